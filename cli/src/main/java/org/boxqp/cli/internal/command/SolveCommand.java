@@ -42,6 +42,11 @@ import picocli.CommandLine.Option;
 final class SolveCommand extends BatchCommand {
   private static final String SOLUTION_SUFFIX = ".sol";
 
+  /** A point with more variables is shortened, so that it fits on a screen with the answer. */
+  private static final int LONGEST_POINT = 12;
+
+  private static final int SHOWN_OF_LONG_POINT = 8;
+
   @Option(
       names = "--backend",
       order = 1,
@@ -134,11 +139,15 @@ final class SolveCommand extends BatchCommand {
           proofs.apply(job.label()), () -> result.proof().orElseThrow(), "proof", fields, answer);
       context.writeSolution(
           solutions.apply(job.label()), job.problem(), result.x(), fields, answer);
-      Table point = point(job.problem(), result.x());
-      context.report(job, page -> page.search(result, answer, point, history.toList()));
-      List<String> details = new ArrayList<>(job.text(answer));
-      details.add("");
-      details.addAll(point.lines());
+      context.report(
+          job,
+          page ->
+              page.search(
+                  result,
+                  answer,
+                  point(job.problem(), result.x(), job.problem().n()),
+                  history.toList()));
+      List<String> details = details(job, result.x(), answer);
       return Outcome.of(ExitCode.of(result.status()), fields, cells(job, result), details);
     };
   }
@@ -210,9 +219,24 @@ final class SolveCommand extends BatchCommand {
     };
   }
 
-  private static Table point(BoxQp problem, double[] x) {
+  /** The answer comes last, where it stays in sight. */
+  private List<String> details(Job job, double[] x, Table answer) {
+    int shown = verbose || x.length <= LONGEST_POINT ? x.length : SHOWN_OF_LONG_POINT;
+    List<String> lines = new ArrayList<>(job.text(point(job.problem(), x, shown)));
+    if (shown < x.length) {
+      lines.add(
+          "  ... and "
+              + (x.length - shown)
+              + " more; --verbose prints all, and --solution FILE saves them");
+    }
+    lines.add("");
+    lines.addAll(answer.lines());
+    return lines;
+  }
+
+  private static Table point(BoxQp problem, double[] x, int shown) {
     Table table = new Table(Column.text("variable"), Column.text("value"));
-    for (int i = 0; i < x.length; i++) {
+    for (int i = 0; i < shown; i++) {
       table.add(problem.name(i), Numbers.exact(x[i]));
     }
     return table;

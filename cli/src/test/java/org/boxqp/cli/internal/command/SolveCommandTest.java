@@ -49,6 +49,21 @@ class SolveCommandTest extends CommandTest {
   }
 
   @Test
+  void shortensALongPointAndEndsWithTheAnswer() throws IOException {
+    Path problem = folder.resolve("random.json");
+    InstanceWriter.write(
+        Generator.of(Kind.RANDOM, 20).withSeed(1).generate().problem(), Format.JSON, problem);
+    String brief = shell.run("solve", problem).exits(0).prints("12 more", "--verbose").out();
+    assertEquals(8, brief.lines().filter(line -> line.startsWith("  x")).count());
+    assertTrue(brief.indexOf("12 more") < brief.indexOf("OPTIMAL"), brief);
+
+    String full = shell.run("solve", "--verbose", problem).exits(0).out();
+    assertEquals(20, full.lines().filter(line -> line.startsWith("  x")).count());
+    assertTrue(full.indexOf("x20") < full.indexOf("OPTIMAL"), full);
+    assertEquals(20, shell.run("solve", "--json", problem).object().get("x").size());
+  }
+
+  @Test
   void writesAProofThatChecks() throws IOException {
     Path proof = folder.resolve("proof.json");
     shell.run("solve", "--proof", proof, odd).exits(0).prints("proof.json");
