@@ -22,6 +22,7 @@ import org.boxqp.Status;
 import org.boxqp.problem.BoxQp;
 import org.boxqp.problem.Sense;
 import org.boxqp.search.internal.checkpoint.CheckpointFile;
+import org.boxqp.search.internal.tree.Snapshot;
 import org.boxqp.spi.Answer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,26 @@ class CheckpointTest {
     search.solve(PROBLEM, saving.withGap(0.01).withNodeLimit(0));
     assertSolved(PROBLEM, search.solve(PROBLEM, saving));
     assertSolved(PROBLEM, search.solve(PROBLEM, saving));
+  }
+
+  @Test
+  void aRegrownTreeThatIsStoppedKeepsTheOldBoundAndItsOwnProgress() {
+    SearchResult tight = search.solve(PROBLEM, PROVING);
+    SearchResult loose = search.solve(PROBLEM, saving.withAbsoluteGap(0.05 * tight.objective()));
+    assertTrue(loose.gap() > PROVING.gap(), loose::toString);
+
+    for (int nodes : new int[] {0, 2}) {
+      SearchResult stopped = search.solve(PROBLEM, saving.withNodeLimit(nodes));
+      Verdicts.assertSound(PROBLEM, stopped);
+      assertEquals(Status.NODE_LIMIT, stopped.status());
+      assertEquals(loose.bound(), stopped.bound());
+      Snapshot saved = new CheckpointFile(file, PROBLEM).load(PROVING.settings()).orElseThrow();
+      assertEquals(loose.nodes() + nodes, saved.nodes());
+      assertEquals(nodes == 0, saved.open().isEmpty());
+    }
+    SearchResult finished = search.solve(PROBLEM, saving);
+    assertSolved(PROBLEM, finished);
+    assertEquals(tight.objective(), finished.objective(), 1e-4 * tight.objective());
   }
 
   /** The stored file is of format version 1. Never regenerate it: releases must read it. */

@@ -66,15 +66,12 @@ public final class SearchRun {
   }
 
   private Outcome from(Node given, Supplier<Optional<Snapshot>> earlier) {
-    Node root = options.structure() ? RelaxationChoice.first(problem, given) : given;
     // With no time the backend is only opened: misuse shows here, and the root gets a first bound.
     Result trivial =
         relaxations.solve(problem, Formulation.RS, Options.defaults().withTimeLimit(Duration.ZERO));
     LocalSearch localSearch = LocalSearch.of(problem);
     Optional<Snapshot> saved = earlier.get();
-    double[] corner = IntStream.range(0, problem.n()).mapToDouble(problem.box()::lower).toArray();
-    Incumbent first = new Incumbent(problem, localSearch.polish(corner, stop::isDue));
-    Snapshot fresh = fresh(root, saved.isEmpty() ? presolved(trivial) : trivial, first);
+    Snapshot start = saved.orElseGet(() -> fresh(given, trivial, localSearch));
     Tolerance tolerance =
         new Tolerance(
             GapRule.of(options.gap(), options.absoluteGap(), trivial.gapRule().largestEntry()),
@@ -82,32 +79,30 @@ public final class SearchRun {
             ValueGrid.of(problem, () -> saved.isEmpty() && stop.isDue()));
     SearchContext context =
         new SearchContext(problem, options, tolerance, localSearch, stop, notes, this::nested);
-    // A piece's tree is ours to discard. One that the user stored is worked off first.
-    Snapshot start =
-        saved
-            .map(
-                tree ->
-                    options.nesting() > 0 && isLoose(tree, tolerance)
-                        ? uprooted(tree, fresh)
-                        : tree)
-            .orElse(fresh);
     Frontier frontier = new Frontier(context, start);
     options.start().ifPresent(x -> frontier.offer(new Incumbent(problem, x)));
     checkpoint.ifPresent(file -> file.save(frontier.snapshot()));
     nextSave = stop.seconds() + options.secondsBetweenCheckpoints();
-    work(context, frontier, saved.filter(tree -> tree.nodes() > 0).isPresent());
+    work(context, frontier, start.nodes() > 0);
     if (!frontier.isSpentButShort(start.closedLower())) {
-      Status status = frontier.status();
-      return outcome(status, trivial, frontier, frontier);
+      return outcome(frontier.status(), trivial, frontier, frontier);
     }
-    Frontier again = frontier.followedBy(context, uprooted(frontier.snapshot(), fresh));
-    work(context, again, true);
-    Status status = again.status();
-    // With a proof the new tree starts from a weak bound, so a stopped one may not have caught up.
-    frontier.offer(new Incumbent(problem, again.best()));
-    boolean behind = status != Status.OPTIMAL && again.lower() < frontier.lower();
-    return outcome(
-        status, trivial, behind ? frontier : again, behind && !again.hasGrown() ? frontier : again);
+    Frontier regrown = frontier.followedBy(context, uprooted(frontier, given, trivial));
+    work(context, regrown, true);
+    return outcomeOfTwoTrees(trivial, frontier, regrown);
+  }
+
+  /**
+   * With a proof the regrown tree starts from a weak bound, so a stopped one may not have caught
+   * up. Then the spent tree's bound is reported, and the tree to go on with is saved.
+   */
+  private Outcome outcomeOfTwoTrees(Result trivial, Frontier spent, Frontier regrown) {
+    Status status = regrown.status();
+    spent.offer(new Incumbent(problem, regrown.best()));
+    boolean behind = status != Status.OPTIMAL && regrown.lower() < spent.lower();
+    Frontier saved = behind && !regrown.hasGrown() ? spent : regrown;
+    // A piece has no file, and resumes from what it reports.
+    return outcome(status, trivial, behind && options.nesting() == 0 ? spent : saved, saved);
   }
 
   private void work(SearchContext context, Frontier frontier, boolean explored) {
@@ -151,15 +146,33 @@ public final class SearchRun {
         .from(Node.of(piece.box()).withTriangleSeparation(true), () -> saved);
   }
 
-  private Snapshot fresh(Node root, Result trivial, Incumbent first) {
-    Subproblem open = new Subproblem(problem, root, problem.sense().sign() * trivial.bound(), 0, 0);
+  private Snapshot fresh(Node given, Result trivial, LocalSearch localSearch) {
+    double[] corner = IntStream.range(0, problem.n()).mapToDouble(problem.box()::lower).toArray();
+    Incumbent first = new Incumbent(problem, localSearch.polish(corner, stop::isDue));
+    return rootAlone(given, presolved(trivial), Double.NEGATIVE_INFINITY, first, 0);
+  }
+
+  /** Nodes that were closed under a looser rule are gone, so the tree must be grown again. */
+  private Snapshot uprooted(Frontier spent, Node given, Result trivial) {
+    notes.addFirst(
+        "the checkpoint closed nodes under a looser gap rule; ",
+        "the search starts again from its best point");
+    Incumbent best = new Incumbent(problem, spent.best());
+    return rootAlone(given, trivial, spent.lower(), best, spent.progress().nodes());
+  }
+
+  private Snapshot rootAlone(Node given, Result first, double known, Incumbent best, long nodes) {
+    Node root = options.structure() ? RelaxationChoice.first(problem, given) : given;
+    double own = problem.sense().sign() * first.bound();
+    // A proof must rest on the root's own certificate.
+    double lower = options.proof() ? own : Math.max(known, own);
     return new Snapshot(
         options.gap(),
-        0,
-        first,
+        nodes,
+        best,
         Double.POSITIVE_INFINITY,
-        List.of(new Snapshot.Entry(open, 0)),
-        options.proof() ? Proof.of(problem, trivial.bound(), trivial.certificate()) : null);
+        List.of(new Snapshot.Entry(new Subproblem(problem, root, lower, 0, 0), 0)),
+        options.proof() ? Proof.of(problem, first.bound(), first.certificate()) : null);
   }
 
   private Optional<Snapshot> resumed() {
@@ -170,31 +183,6 @@ public final class SearchRun {
                 "resumed from the checkpoint ",
                 "with " + from.nodes() + " nodes bounded and " + from.open().size() + " open"));
     return saved;
-  }
-
-  private static boolean isLoose(Snapshot saved, Tolerance tolerance) {
-    return saved.closedLower() < tolerance.cutoff(saved.incumbent().upper());
-  }
-
-  /** Nodes that were closed under a looser rule are gone, so the tree must be grown again. */
-  private Snapshot uprooted(Snapshot saved, Snapshot fresh) {
-    notes.addFirst(
-        "the checkpoint closed nodes under a looser gap rule; ",
-        "the search starts again from its best point");
-    Subproblem root = fresh.open().get(0).node();
-    double known =
-        saved.open().stream()
-            .mapToDouble(entry -> entry.node().lower())
-            .reduce(saved.closedLower(), Math::min);
-    // A proof must rest on the root's own certificate.
-    double lower = fresh.proof() == null ? Math.max(known, root.lower()) : root.lower();
-    return new Snapshot(
-        fresh.gap(),
-        saved.nodes(),
-        saved.incumbent(),
-        fresh.closedLower(),
-        List.of(new Snapshot.Entry(new Subproblem(problem, root.node(), lower, 0, 0), 0)),
-        fresh.proof());
   }
 
   private void watch(Frontier frontier) {
