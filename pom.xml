@@ -24,6 +24,7 @@
     <module>adapter-builtin</module>
     <module>adapter-ortools</module>
     <module>adapter-joptimizer</module>
+    <module>adapter-sdpa</module>
     <module>adapter-mosek</module>
     <module>formats</module>
     <module>search</module>
@@ -74,6 +75,11 @@
       <dependency>
         <groupId>org.boxqp</groupId>
         <artifactId>boxqp-adapter-joptimizer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.boxqp</groupId>
+        <artifactId>boxqp-adapter-sdpa</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

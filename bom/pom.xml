@@ -41,6 +41,11 @@
       </dependency>
       <dependency>
         <groupId>org.boxqp</groupId>
+        <artifactId>boxqp-adapter-sdpa</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.boxqp</groupId>
         <artifactId>boxqp-adapter-mosek</artifactId>
         <version>${project.version}</version>
       </dependency>

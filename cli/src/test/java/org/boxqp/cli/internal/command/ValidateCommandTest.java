@@ -35,7 +35,10 @@ class ValidateCommandTest extends CommandTest {
     }
     for (Backend backend : Relaxations.create().backends()) {
       for (String formulation : List.of("R", "R-D", "RS", "RS-D")) {
-        assertTrue(solved.contains(backend.id() + " " + formulation), solved::toString);
+        assertEquals(
+            backend.availability().available(),
+            solved.contains(backend.id() + " " + formulation),
+            solved::toString);
       }
     }
     assertTrue(

@@ -1,0 +1,193 @@
+package org.boxqp.sdpa;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.boxqp.Status;
+import org.boxqp.formulation.ConicModel;
+import org.boxqp.formulation.Formulation;
+import org.boxqp.sdpa.ElasticModel.Objective;
+import org.boxqp.spi.Answer;
+import org.boxqp.spi.Request;
+
+/** One request: runs the program until core certifies the gap, and keeps the best answer. */
+final class ProcessSolve {
+  /** Prices of missing the elastic rows. A higher one than needed costs accuracy. */
+  private static final double[] PRICES = {1e2, 1e4, 1e6};
+
+  /** Both programs need 15 to 50 steps, and gain nothing from many more. */
+  private static final int MOST_STEPS = 100;
+
+  private final Program program;
+  private final Path file;
+  private final Request request;
+  private Answer best = Answer.of(Status.INACCURATE);
+  private Request.Assessment proved =
+      new Request.Assessment(
+          Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, false);
+  private long iterations;
+  private String verdict = "";
+  private String lastLine = "";
+
+  ProcessSolve(Program program, Path file, Request request) {
+    this.program = program;
+    this.file = file;
+    this.request = request;
+  }
+
+  Answer run() {
+    Status status;
+    String message = "";
+    try {
+      status = solve();
+      if (status == Status.INACCURATE) {
+        message = program.title() + " ended with '" + verdict + "'";
+      }
+    } catch (Stopped e) {
+      status = e.status;
+    } catch (IOException e) {
+      status = Status.FAILED;
+      message = file + ": " + e.getMessage();
+    }
+    return best.withStatus(status).withMessage(message).withIterations(iterations);
+  }
+
+  private Status solve() throws IOException {
+    Formulation primal = request.formulation().isSemidefinite() ? Formulation.RS : Formulation.R;
+    Memory.require(request.problem(), primal);
+    ElasticModel model =
+        new ElasticModel(
+            ConicModel.withSoftCuts(
+                request.problem(), primal, Double.POSITIVE_INFINITY, this::poll));
+    double tolerance = request.gap() / 100;
+    double scale = program.objectiveScale();
+    boolean feasible = !model.isElastic();
+    for (int k = 0; k < (model.isElastic() ? PRICES.length : 1); k++) {
+      Objective objective = new Objective(scale, scale * PRICES[k]);
+      for (boolean cautious : new boolean[] {false, true}) {
+        Solution solution = launch(model, objective, tolerance, cautious);
+        if (accepts(model.answer(solution, 1 / scale))) {
+          return finished();
+        }
+        if (model.miss(solution) > tolerance) {
+          if (!feasible && provesEmpty(model)) {
+            return finished();
+          }
+          feasible = true;
+          break;
+        }
+        tolerance /= 10;
+      }
+    }
+    return iterations >= request.iterationLimit() ? Status.ITERATION_LIMIT : Status.INACCURATE;
+  }
+
+  private Status finished() {
+    return proved.bound() >= request.cutoff() ? Status.CUTOFF : Status.OPTIMAL;
+  }
+
+  /** Minimises the miss alone, and stretches the ray until its bound passes the cutoff. */
+  private boolean provesEmpty(ElasticModel model) throws IOException {
+    Solution ray = launch(model, new Objective(0, program.objectiveScale()), 1e-10, false);
+    double slope = model.dualValue(ray);
+    double needed = Math.abs(request.cutoff()) + model.costRange() + 1;
+    return slope > 0 && Double.isFinite(needed) && accepts(model.answer(ray, 4 * needed / slope));
+  }
+
+  /** Keeps the answer if it is the best so far, and returns whether it ends the solve. */
+  private boolean accepts(Answer candidate) {
+    Request.Assessment latest = request.assess(candidate);
+    boolean closer =
+        latest.gap() == proved.gap()
+            ? latest.bound() > proved.bound()
+            : latest.gap() < proved.gap();
+    if (closer || latest.done()) {
+      best = candidate;
+      proved = latest;
+    }
+    return latest.done();
+  }
+
+  private Solution launch(
+      ElasticModel model, Objective objective, double tolerance, boolean cautious)
+      throws IOException {
+    poll();
+    long left = request.iterationLimit() - iterations;
+    if (left <= 0) {
+      throw new Stopped(Status.ITERATION_LIMIT);
+    }
+    Program.Tuning tuning =
+        new Program.Tuning(
+            Math.max(1e-13, Math.min(1e-4, tolerance)),
+            (int) Math.min(MOST_STEPS, left),
+            request.threads(),
+            cautious,
+            model.isElastic() ? objective.price() : objective.weight());
+    try (PrivateFolder folder = PrivateFolder.open()) {
+      try (Writer out =
+          folder.access(path -> Files.newBufferedWriter(path.resolve(Program.INPUT)))) {
+        model.write(out, objective, this::poll);
+      }
+      List<String> arguments = folder.access(path -> program.prepare(path, tuning));
+      long before = iterations;
+      int exitCode =
+          folder.run(
+              file, arguments, tuning.threads(), line -> log(line, before, objective), this::poll);
+      return read(folder, exitCode, model.blank());
+    }
+  }
+
+  private void log(String line, long before, Objective objective) {
+    Optional<Program.Step> step = program.step(line);
+    if (step.isPresent()) {
+      iterations = before + step.get().iteration();
+      double unit = objective.weight() > 0 ? objective.weight() : Double.NaN;
+      request.progress(iterations, step.get().dualValue() / unit, step.get().primalValue() / unit);
+    } else if (!line.isBlank()) {
+      lastLine = line.strip();
+    }
+  }
+
+  private Solution read(PrivateFolder folder, int exitCode, Solution solution) throws IOException {
+    String said = lastLine.isEmpty() ? "" : "; it last said: " + lastLine;
+    if (!program.leavesSolution(exitCode)) {
+      throw new IOException(
+          "it ended with exit code "
+              + exitCode
+              + (exitCode == 137 ? " (killed, perhaps for want of memory)" : "")
+              + said);
+    }
+    try (Reader in =
+        folder.access(path -> Files.newBufferedReader(path.resolve(Program.OUTPUT), ISO_8859_1))) {
+      verdict = program.read(new Tokens(in, this::pollOverdue), exitCode, solution);
+      return solution;
+    } catch (NoSuchFileException e) {
+      throw new IOException("it wrote no solution file" + said, e);
+    } catch (IOException e) {
+      throw new IOException(e.getMessage() + said, e);
+    }
+  }
+
+  private void poll() {
+    request
+        .stopReason()
+        .ifPresent(
+            reason -> {
+              throw new Stopped(reason);
+            });
+  }
+
+  /** A finished run is worth reading for as long as core would certify it. */
+  private void pollOverdue() {
+    if (request.isOverdue()) {
+      poll();
+    }
+  }
+}
