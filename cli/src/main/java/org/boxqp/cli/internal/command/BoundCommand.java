@@ -15,6 +15,7 @@ import org.boxqp.Status;
 import org.boxqp.certificate.Proof;
 import org.boxqp.cli.internal.batch.Batch;
 import org.boxqp.cli.internal.batch.Outcome;
+import org.boxqp.cli.internal.flags.FormulationNames;
 import org.boxqp.cli.internal.report.ConvergenceCurves;
 import org.boxqp.cli.internal.terminal.ExitCode;
 import org.boxqp.cli.internal.text.Fields;
@@ -39,7 +40,9 @@ final class BoundCommand extends BatchCommand {
       names = "--formulation",
       order = 1,
       paramLabel = "NAME",
-      description = "R, R-D, RS or RS-D (default: RS).")
+      converter = FormulationNames.class,
+      completionCandidates = FormulationNames.class,
+      description = "One of " + FormulationNames.CHOICES + " (default: sdp).")
   Formulation formulation = Formulation.RS;
 
   @Option(

@@ -11,6 +11,7 @@ import java.util.List;
 import org.boxqp.cli.internal.batch.Job;
 import org.boxqp.cli.internal.files.Input;
 import org.boxqp.cli.internal.files.OutputFiles;
+import org.boxqp.cli.internal.flags.FormulationNames;
 import org.boxqp.cli.internal.flags.InputFlags;
 import org.boxqp.cli.internal.terminal.ExitCode;
 import org.boxqp.cli.internal.terminal.ProcessContext;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Parameters;
     description = "Write an instance in another format, or its relaxation for another solver.",
     footer = {
       "  boxqp convert model.lp model.json",
-      "  boxqp convert --formulation RS model.lp model.dat-s"
+      "  boxqp convert --formulation sdp model.lp model.dat-s"
     })
 final class ConvertCommand extends Subcommand {
   private static final String INSTANCES =
@@ -53,15 +54,18 @@ final class ConvertCommand extends Subcommand {
       index = "1",
       paramLabel = "OUT",
       description =
-          "The file to write, packed if it ends in .gz, .xz, .bz2 or .zip, or - for standard"
-              + " output.")
+          "The file to write, or - for standard output. The extensions gz, xz, bz2 and zip pack"
+              + " it.")
   String out = "";
 
   @Option(
       names = "--formulation",
       order = 1,
       paramLabel = "NAME",
-      description = "Write this relaxation in place of the instance: R, R-D, RS or RS-D.")
+      converter = FormulationNames.class,
+      completionCandidates = FormulationNames.class,
+      description =
+          "Write this relaxation in place of the instance: " + FormulationNames.CHOICES + ".")
   @Nullable Formulation formulation;
 
   @Option(

@@ -37,6 +37,16 @@ class BoundCommandTest extends CommandTest {
     assertEquals(value, result.get("primal").asDouble(), 3e-6);
   }
 
+  @ParameterizedTest
+  @CsvSource({"rlt, R", "RLT-D, R-D", "sdp, RS", "SDP-RLT, RS", "sdp-d, RS-D", "R_D, R-D"})
+  void takesTheUsualNamesToo(String name, String label) throws IOException {
+    JsonNode result = shell.run("bound", "--json", "--formulation", name, odd).exits(0).object();
+    assertEquals(label, result.get("formulation").asText());
+    assertEquals(
+        shell.run("convert", "--to=cbf", "--formulation", label, odd, "-").exits(0).out(),
+        shell.run("convert", "--to=cbf", "--formulation", name, odd, "-").exits(0).out());
+  }
+
   @Test
   void losesNoAccuracyAtAVertex() throws IOException {
     int n = 100;

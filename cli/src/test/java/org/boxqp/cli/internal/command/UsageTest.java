@@ -57,7 +57,7 @@ class UsageTest extends CommandTest {
     shell.run().exits(2).says("Usage:", "Exit codes");
     shell.run("slove", odd).exits(2).says("unknown command 'slove'", "solve");
     shell.run("bound").exits(2).says("FILE", "boxqp bound --help");
-    shell.run("bound", "--formulation", "SDP", odd).exits(2).says("RS-D");
+    shell.run("bound", "--formulation", "QP", odd).exits(2).says("RS-D");
     shell.run("--version").exits(0).prints("boxqp ");
   }
 
