@@ -1,6 +1,7 @@
 package org.boxqp.cli.internal.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.boxqp.Result;
@@ -19,34 +20,51 @@ final class Charts {
   /** Beyond this order, a cell of the heat map stands for a block of entries. */
   private static final int MOST_CELLS = 130;
 
+  /** Smaller entries have the colour of zero in the heat map. */
+  private static final double FAINTEST = 1e-3;
+
   private final BoxQp problem;
   private final Html body;
+  private final List<String> leftOut = new ArrayList<>();
 
   Charts(BoxQp problem, Html body) {
     this.problem = problem;
     this.body = body;
   }
 
+  /** Draws how far each bound is from the best point. */
   void scale(List<Result> results, Optional<Double> searched, double best) {
     List<Fields> marks = new ArrayList<>();
-    ResultText.strongest(results, false).ifPresent(result -> marks.add(mark("rlt", "RLT", result)));
-    ResultText.strongest(results, true)
-        .ifPresent(result -> marks.add(mark("sdp", "SDP-RLT", result)));
+    for (boolean semidefinite : List.of(false, true)) {
+      ResultText.strongest(results, semidefinite)
+          .map(result -> mark(result).put("gap", gap(result, result.bound(), best)))
+          .ifPresent(marks::add);
+    }
     searched.ifPresent(
-        bound -> marks.add(mark("search", "search", bound, Numbers.bound(bound, problem.sense()))));
-    marks.add(mark("objective", "best point", best, Numbers.number(best)));
+        bound ->
+            marks.add(
+                mark("search", "search", bound, Numbers.bound(bound, problem.sense()))
+                    .put("gap", gap(results.get(0), bound, best))));
+    marks.add(mark("objective", "best point", best, Numbers.number(best)).put("gap", 0));
     body.chart(
         "scale",
         "Bounds and the best point",
         "Each bar runs from a certified "
             + Terms.boundName(problem.sense())
-            + " to the best point, so it holds the optimum.",
-        new Fields().put("marks", marks));
+            + " to the best point, so it holds the optimum. A shorter bar is a better bound.",
+        new Fields().put("marks", marks).put("minimising", problem.sense() == Sense.MINIMIZE));
   }
 
-  private static Fields mark(String role, String name, Result result) {
+  private static double gap(Result scaledLike, double bound, double best) {
+    return scaledLike.gapRule().gapBetween(bound, best);
+  }
+
+  private static Fields mark(Result result) {
     String caveat = result.status() == Status.OPTIMAL ? "" : " (" + result.status() + ")";
-    return mark(role, name, result.bound(), ResultText.bound(result) + caveat);
+    String text = ResultText.bound(result) + caveat;
+    return result.formulation().isSemidefinite()
+        ? mark("sdp", "SDP-RLT", result.bound(), text)
+        : mark("rlt", "RLT", result.bound(), text);
   }
 
   private static Fields mark(String role, String name, double value, String text) {
@@ -58,8 +76,8 @@ final class Charts {
     body.chart(
         "line",
         minimising ? "q and its underestimators" : "q and its overestimators",
-        "Along the line from the best point through the middle of the box. Each curve is what a"
-            + " relaxation makes of q with x held."
+        "The objective q along the line from the best point through the middle of the box, and"
+            + " the value that each relaxation gives it there. The closer to q, the tighter."
             + (line.missing() == 0
                 ? ""
                 : " Left out, as they were not solved in time: "
@@ -73,20 +91,33 @@ final class Charts {
   }
 
   void convergence(ConvergenceCurves convergence) {
+    if (convergence.curves().isEmpty()) {
+      leftOut.add("Convergence is not drawn, as no solve reported more than one iteration.");
+      return;
+    }
     body.chart(
         "convergence",
         "Convergence",
-        "How far a backend's running estimates were from its final bound, relative as the gap is."
-            + " A curve ends at the certified gap. Solves that report no iterations have none.",
+        "One curve for each solve that reported its iterations. It shows how far the solver still"
+            + " was from the bound it proved in the end: at 1e-6, about six digits are right. The"
+            + " last point is the gap in the table.",
         new Fields().put("curves", convergence.curves()));
   }
 
   void closingGap(List<SearchProgress> history) {
-    List<double[]> points = history.stream().map(p -> new double[] {p.seconds(), p.gap()}).toList();
+    List<double[]> points =
+        history.stream()
+            .filter(progress -> Double.isFinite(progress.gap()))
+            .map(progress -> new double[] {progress.seconds(), progress.gap()})
+            .toList();
+    if (points.stream().map(point -> point[1]).distinct().count() < 2) {
+      leftOut.add("The closing gap is not drawn, as the search reported no change in it.");
+      return;
+    }
     body.chart(
         "closingGap",
         "The closing gap",
-        "The relative gap between the certified bound and the best point during the search.",
+        "How far the certified bound was from the best point during the search.",
         new Fields().put("points", points));
   }
 
@@ -104,15 +135,34 @@ final class Charts {
         }
       }
     }
+    String title =
+        "X − xx′ of " + Terms.formulation(result.formulation()) + " on " + result.backend();
+    if (Arrays.stream(cells)
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(x -> Math.abs(x) < FAINTEST)) {
+      leftOut.add(
+          title
+              + " is not drawn, as on the unit box every entry is below "
+              + FAINTEST
+              + ": the"
+              + " relaxation's solution is close to a point of the problem.");
+      return;
+    }
     List<String> names = new ArrayList<>();
     for (int i = 0; i < n; i += block) {
       names.add(problem.name(i));
     }
     body.chart(
         "deviation",
-        "X − xx′ of " + Terms.formulation(result.formulation()) + " on " + result.backend(),
-        "On the unit box. If it is all zero at an optimal solution, the relaxation is exact."
+        title,
+        "The relaxation replaces each product of two variables by an entry of X. Colour marks where"
+            + " the two differ, on the unit box. Only such entries can make it inexact."
             + (block == 1 ? "" : " A cell shows the largest of " + block + " × " + block + "."),
         new Fields().put("names", names).put("rows", List.of(cells)));
+  }
+
+  /** Returns a sentence for each figure that would have been blank. */
+  List<String> leftOut() {
+    return List.copyOf(leftOut);
   }
 }

@@ -10,9 +10,6 @@ import org.boxqp.cli.internal.text.Terms;
 
 /** One curve for each solve: how the backend's estimates approached the certified bound. */
 public final class ConvergenceCurves {
-  /** The least distance that is drawn, as a logarithmic axis has no zero. */
-  private static final double FLOOR = 1e-12;
-
   private final List<Fields> curves = new ArrayList<>();
   private EvenSample<Progress> current = new EvenSample<>();
 
@@ -28,18 +25,16 @@ public final class ConvergenceCurves {
           .filter(Double::isFinite)
           .map(estimate -> Math.abs(estimate - result.bound()) / result.gapDenominator())
           .max()
-          .ifPresent(distance -> points.add(point(progress.seconds(), distance)));
+          .ifPresent(distance -> points.add(new double[] {progress.seconds(), distance}));
     }
     current = new EvenSample<>();
     if (points.size() > 1) {
-      points.add(point(result.seconds(), result.gap()));
+      if (Double.isFinite(result.gap())) {
+        points.add(new double[] {result.seconds(), result.gap()});
+      }
       String name = result.backend() + " " + Terms.formulation(result.formulation());
       curves.add(new Fields().put("name", name).put("points", points));
     }
-  }
-
-  private static double[] point(double seconds, double distance) {
-    return new double[] {seconds, Math.max(FLOOR, distance)};
   }
 
   List<Fields> curves() {

@@ -83,6 +83,7 @@ public final class SectionLayout {
         .or(() -> ResultText.strongest(results, false))
         .ifPresent(charts::deviation);
     body.markup("</div>\n");
+    charts.leftOut().forEach(sentence -> body.element("p", "remark", sentence));
   }
 
   /** The chart of underestimators takes dozens of solves, so it gets the fastest backend. */

@@ -4,6 +4,8 @@
 // Told apart by colour-blind readers too (Okabe and Ito).
 const COLOURS = { rlt: "#e69f00", sdp: "#0072b2", search: "#009e73", objective: "#1f2328" };
 const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#1f2328"];
+// The pixels that a name such as "joptimizer (RS-D)" takes in a legend.
+const LEGEND_ENTRY = 135;
 
 const digits = (value, count) => {
   const size = Math.abs(value);
@@ -36,27 +38,53 @@ const curve = (name, data, color, more) => ({
 // Rich text is painted on the canvas, so a variable's name never becomes HTML.
 const tooltip = (formatter) => ({ renderMode: "richText", confine: true, formatter });
 
-const plot = (xAxis, yAxis, series) => ({
-  grid: { left: 30, right: 18, top: series.length > 4 ? 62 : 38, bottom: 28, containLabel: true },
-  legend: { top: 2 },
-  tooltip: tooltip((p) => `${p.seriesName}\n${digits(p.value[0], 3)}: ${digits(p.value[1], 7)}`),
+const power = (exponent) => (Math.abs(exponent) < 3 ? digits(10 ** exponent, 1) : `1e${exponent}`);
+
+// A logarithmic axis has no zero, so that is drawn one step below all other values.
+const decades = (values, name, more) => {
+  const exponents = values.filter((value) => value > 0).map(Math.log10);
+  const top = exponents.length ? Math.floor(Math.max(...exponents)) + 1 : 0;
+  const least = Math.max(-17, Math.min(top - 1, Math.floor(Math.min(...exponents))));
+  const interval = Math.ceil((top - least + 1) / 9);
+  const zero = top - interval * Math.ceil((top - least + 1) / interval);
+  return {
+    place: (value) => Math.max(zero, Math.log10(value)) - zero,
+    axis: axis("value", name, {
+      min: 0,
+      max: top - zero,
+      interval,
+      axisLabel: { formatter: (at) => (at === 0 ? "0" : power(at + zero)), hideOverlap: true },
+      ...more,
+    }),
+  };
+};
+
+const placed = (points, scale) => points.map(([x, y]) => [x, scale.place(y), y]);
+
+// The title of a vertical axis stands above it, where labels of any width leave room.
+const UPRIGHT = { nameLocation: "end", nameGap: 12, nameTextStyle: { align: "left" } };
+
+// A point is [x, y], or [x, place, y] on an axis of decades.
+const plot = (xAxis, yAxis, series, legendRows = 1) => ({
+  grid: { left: 12, right: 22, top: 36, bottom: 34 + 22 * legendRows, containLabel: true },
+  legend: { bottom: 0, itemWidth: 16, itemGap: 8 },
+  tooltip: tooltip(
+    ({ seriesName, value }) => `${seriesName}\n${digits(value[0], 3)}: ${digits(value.at(-1), 7)}`,
+  ),
   xAxis,
   yAxis,
   series,
 });
 
-const notice = (text) => ({
-  title: { text, left: "center", top: "middle", textStyle: { fontSize: 14, fontWeight: 400 } },
-});
-
 const KINDS = {
-  scale({ marks }) {
-    const shown = marks.filter((mark) => mark.value !== null);
-    const best = marks[marks.length - 1].value;
-    const values = shown.map((mark) => mark.value);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    // Where all agree, rounding errors must not fill the width.
-    const margin = Math.max(0.04 * (high - low), 1e-3 * Math.abs(best)) || 1;
+  // On a linear scale a weak RLT bound would press all the other values into one dot.
+  scale({ marks, minimising }) {
+    const shown = marks.filter((mark) => mark.gap !== null);
+    const gaps = decades(
+      shown.map((mark) => mark.gap),
+      "relative gap to the best point (logarithmic)",
+      { inverse: minimising },
+    );
     const names = (side, data) => ({
       type: "category",
       position: side,
@@ -64,20 +92,30 @@ const KINDS = {
       data,
       axisLine: { show: false },
       axisTick: { show: false },
-      axisLabel: { color: COLOURS.objective, fontSize: 14 },
+      axisLabel: { color: COLOURS.objective, fontSize: 14, margin: 16, interval: 0 },
     });
-    const xAxis = axis("value", "", { min: low - margin, max: high + margin });
-    Object.assign(xAxis.axisLabel, { showMinLabel: false, showMaxLabel: false });
+    const bar = ({ name, role, gap }, row) => {
+      const label = {
+        show: role !== "objective",
+        formatter: `gap ${digits(gap, 2)}`,
+        position: "top",
+        distance: 1,
+        align: gaps.place(gap) > gaps.axis.max / 2 === minimising ? "left" : "right",
+      };
+      const ends = [{ value: [gaps.place(gap), row], label }, { value: [0, row], symbol: "none" }];
+      return curve(name, ends, COLOURS[role], {
+        symbolSize: 14,
+        lineStyle: { width: 6, opacity: 0.45 },
+      });
+    };
     return {
-      grid: { left: 12, right: 12, top: 4, bottom: 4, containLabel: true },
-      xAxis,
+      grid: { left: 12, right: 12, top: 8, bottom: 26, containLabel: true },
+      xAxis: gaps.axis,
       yAxis: [
         names("left", shown.map((mark) => mark.name)),
         names("right", shown.map((mark) => mark.text)),
       ],
-      series: shown.map((mark, row) =>
-        curve(mark.name, [[mark.value, row], { value: [best, row], symbol: "none" }],
-          COLOURS[mark.role], { symbolSize: 14, lineStyle: { width: 6, opacity: 0.45 } })),
+      series: shown.map(bar),
     };
   },
 
@@ -85,7 +123,7 @@ const KINDS = {
     const smooth = { showSymbol: false };
     return plot(
       axis("value", "position on the line (0.5 is the middle of the box)", { min: 0, max: 1 }),
-      axis("value", ""),
+      axis("value", "objective value", UPRIGHT),
       [
         curve("q", objective, COLOURS.objective, smooth),
         curve("SDP-RLT", sdp, COLOURS.sdp),
@@ -95,24 +133,30 @@ const KINDS = {
     );
   },
 
-  convergence({ curves }) {
-    if (curves.length === 0) return notice("Solved directly, with no iterations to show");
+  convergence({ curves }, width) {
+    const distances = decades(
+      curves.flatMap((c) => c.points.map((p) => p[1])),
+      "relative distance from the final bound",
+      UPRIGHT,
+    );
     return plot(
       axis("log", "seconds"),
-      axis("log", ""),
+      distances.axis,
       curves.map((c, k) =>
-        curve(c.name, c.points, PALETTE[k % PALETTE.length], {
+        curve(c.name, placed(c.points, distances), PALETTE[k % PALETTE.length], {
           showSymbol: c.points.length < 40,
           lineStyle: { type: k < PALETTE.length ? "solid" : "dashed" },
         })),
+      Math.ceil(curves.length / Math.max(1, Math.floor(width / LEGEND_ENTRY))),
     );
   },
 
   closingGap({ points }) {
-    const gaps = points.filter((p) => p[1] !== null).map((p) => [p[0], Math.max(p[1], 1e-12)]);
-    return plot(axis("value", "seconds", { min: 0 }), axis("log", ""), [
-      curve("gap", gaps, COLOURS.search, { step: "end", showSymbol: false }),
-      { type: "scatter", name: "gap", data: gaps.slice(-1), color: COLOURS.search },
+    const gaps = decades(points.map((p) => p[1]), "relative gap", UPRIGHT);
+    const steps = placed(points, gaps);
+    return plot(axis("value", "seconds", { min: 0 }), gaps.axis, [
+      curve("gap", steps, COLOURS.search, { step: "end", showSymbol: false }),
+      { type: "scatter", name: "gap", data: steps.slice(-1), color: COLOURS.search },
     ]);
   },
 
@@ -124,9 +168,7 @@ const KINDS = {
       axisLabel: { width: 64, overflow: "truncate", interval: Math.floor((names.length - 1) / 22) },
       ...more,
     });
-    const blank = rows.every((row) => row.every((value) => Math.abs(value) < 1e-3));
     return {
-      ...(blank && notice("Every entry is below 0.001")),
       grid: { left: 8, right: 90, top: 8, bottom: 8, containLabel: true, show: true },
       tooltip: tooltip((p) => `${names[p.value[1]]}, ${names[p.value[0]]}: ${p.value[2]}`),
       xAxis: side({ axisLabel: { width: 64, overflow: "truncate" } }),
@@ -151,22 +193,22 @@ const KINDS = {
   },
 };
 
-// A chart in a closed section has no size yet, and is drawn when the section opens.
-const observer = new ResizeObserver((entries) => {
+const resizer = new ResizeObserver((entries) => {
   for (const { target, contentRect } of entries) {
-    if (contentRect.width === 0) continue;
-    const drawn = echarts.getInstanceByDom(target);
-    if (drawn) {
-      drawn.resize();
-    } else {
-      const option = KINDS[target.dataset.kind](JSON.parse(target.dataset.chart));
-      echarts.init(target).setOption({ animation: false, ...option });
-    }
+    if (contentRect.width > 0) echarts.getInstanceByDom(target).resize();
   }
 });
+
+const draw = (chart) => {
+  if (echarts.getInstanceByDom(chart)) return;
+  const option = KINDS[chart.dataset.kind](JSON.parse(chart.dataset.chart), chart.clientWidth);
+  echarts.init(chart).setOption({ animation: false, ...option });
+  resizer.observe(chart);
+};
+
+// A chart in a closed section has no size yet, and is drawn when the section opens.
 for (const section of document.querySelectorAll(".instance")) {
-  const watch = () =>
-    section.open && section.querySelectorAll(".chart").forEach((chart) => observer.observe(chart));
-  section.addEventListener("toggle", watch);
-  watch();
+  const drawIfOpen = () => section.open && section.querySelectorAll(".chart").forEach(draw);
+  section.addEventListener("toggle", drawIfOpen);
+  drawIfOpen();
 }

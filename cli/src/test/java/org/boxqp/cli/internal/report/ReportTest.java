@@ -48,7 +48,9 @@ class ReportTest extends CommandTest {
     assertEquals(-0.5, marks.at("/0/value").asDouble(), 1e-5);
     assertEquals(-0.25, marks.at("/1/value").asDouble(), 1e-5);
     assertEquals(-0.25, marks.get(marks.size() - 1).get("value").asDouble(), 1e-5);
-    assertEquals(0, chart(page, "deviation").at("/rows/0/0").asDouble(), 1e-3);
+    assertEquals(0.25, marks.at("/0/gap").asDouble(), 1e-5);
+    assertFalse(page.contains("data-kind=\"deviation\""));
+    assertTrue(page.contains("every entry is below 0.001"));
     // With q = x^2 - x, l_RS(x) = q(x) and l_R(x) = -min(x, 1 - x).
     JsonNode line = chart(page, "line");
     assertEquals(33, line.get("sdp").size());
@@ -68,7 +70,6 @@ class ReportTest extends CommandTest {
     assertTrue(page.length() > 500_000, "the chart library is inline");
     String markup = page.replaceAll("(?s)<script>.*?</script>", "");
     assertFalse(Pattern.compile("src=|href=|url\\(|@import").matcher(markup).find());
-    assertFalse(chart(page, "closingGap").get("points").isEmpty());
   }
 
   @Test
