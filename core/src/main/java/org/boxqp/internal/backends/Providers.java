@@ -14,6 +14,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.boxqp.BackendUnavailableException;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.spi.Availability;
@@ -21,19 +22,8 @@ import org.boxqp.spi.RelaxationSolver;
 
 /** The backends that were found, and those that could not even be loaded. */
 public final class Providers {
-  /** The project's own adapters, so that a missing one is told apart from a misspelt one. */
   private static final Map<String, String> REMEDIES =
-      Map.of(
-          "builtin",
-          "add org.boxqp:boxqp-adapter-builtin to the class path",
-          "ortools",
-          "add org.boxqp:boxqp-adapter-ortools to the class path",
-          "joptimizer",
-          "add org.boxqp:boxqp-adapter-joptimizer to the class path",
-          "mosek",
-          "it needs MOSEK and a licence: build it with 'mvn -Pmosek package -pl adapter-mosek -am',"
-              + " then pass '--plugins adapter-mosek/target/plugin', or add"
-              + " org.boxqp:boxqp-adapter-mosek to the class path");
+      OwnAdapter.ALL.stream().collect(Collectors.toMap(OwnAdapter::id, OwnAdapter::remedy));
 
   /** A loader that cannot read its configuration may fail on every step without advancing. */
   private static final int MOST_FAILURES = 100;
@@ -66,10 +56,30 @@ public final class Providers {
         failed++;
       }
     }
+    for (OwnAdapter own : OwnAdapter.ALL) {
+      if (!found.containsKey(own.id())) {
+        createUnlisted(own, loader).ifPresent(solver -> found.put(own.id(), solver));
+      }
+    }
     given.forEach(solver -> found.put(solver.id(), solver));
     found.values().stream()
         .sorted(Comparator.comparingInt(RelaxationSolver::priority).reversed())
         .forEach(solver -> solvers.put(solver.id(), solver));
+  }
+
+  /** Of the service files in a merged jar only one survives, unless the build joins them. */
+  private Optional<RelaxationSolver> createUnlisted(OwnAdapter own, ClassLoader loader) {
+    try {
+      return own.create(loader).map(Providers::described);
+    } catch (ReflectiveOperationException
+        | ServiceConfigurationError
+        | LinkageError
+        | RuntimeException e) {
+      if (failures.stream().noneMatch(failure -> failure.contains(own.provider()))) {
+        failures.add(own.provider() + ": " + Objects.requireNonNullElse(e.getCause(), e));
+      }
+      return Optional.empty();
+    }
   }
 
   /**
@@ -123,6 +133,7 @@ public final class Providers {
               + source
               + "); known: "
               + String.join(", ", known)
+              + MergedJar.advice(solvers.values())
               + loadFailures());
     }
   }
