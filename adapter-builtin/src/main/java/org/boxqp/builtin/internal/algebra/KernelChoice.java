@@ -76,8 +76,22 @@ public final class KernelChoice implements AutoCloseable {
         return Optional.of(
             "running on pure Java, several times slower, because OpenBLAS did not load ("
                 + cause
-                + ")");
+                + ")"
+                + moduleAdvice());
       }
+    }
+
+    /** An automatic module cannot require others, so Java leaves those of OpenBLAS unresolved. */
+    private static String moduleAdvice() {
+      ModuleLayer layer = KernelChoice.class.getModule().getLayer();
+      boolean unresolved =
+          layer != null
+              && layer.modules().stream()
+                  .noneMatch(module -> module.getName().startsWith("org.bytedeco.openblas."));
+      return unresolved
+          ? "; on the module path, start java with '--add-modules ALL-MODULE-PATH' and the"
+              + " org.bytedeco jars for this platform"
+          : "";
     }
   }
 }
