@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>org.boxqp.cli</module.name>
+    <archive.perPlatform>true</archive.perPlatform>
   </properties>
 
   <dependencies>
@@ -117,17 +118,21 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>
-            <phase>${archive.phase}</phase>
+            <phase>package</phase>
             <goals>
               <goal>single</goal>
             </goals>
             <configuration>
               <descriptors>
-                <descriptor>src/main/assembly/archive.xml</descriptor>
+                <descriptor>src/main/assembly/linux-x86_64.xml</descriptor>
+                <descriptor>src/main/assembly/linux-arm64.xml</descriptor>
+                <descriptor>src/main/assembly/macos-x86_64.xml</descriptor>
+                <descriptor>src/main/assembly/macos-arm64.xml</descriptor>
+                <descriptor>src/main/assembly/windows-x86_64.xml</descriptor>
               </descriptors>
               <finalName>boxqp-${project.version}</finalName>
               <outputDirectory>${project.build.directory}/archive</outputDirectory>
-              <appendAssemblyId>false</appendAssemblyId>
+              <appendAssemblyId>${archive.perPlatform}</appendAssemblyId>
               <attach>false</attach>
               <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
@@ -136,4 +141,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- All platforms unpack into one folder, as a checkout may be shared between machines. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <archive.perPlatform>false</archive.perPlatform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

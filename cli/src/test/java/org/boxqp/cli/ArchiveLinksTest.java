@@ -30,7 +30,7 @@ class ArchiveLinksTest {
 
   private static List<Path> shipped() throws IOException {
     List<Path> files = new ArrayList<>();
-    for (String include : matches(INCLUDE, Path.of("src/main/assembly/archive.xml"))) {
+    for (String include : matches(INCLUDE, Path.of("src/main/assembly/common.xml"))) {
       try (Stream<Path> below = Files.walk(ROOT.resolve(include))) {
         below.filter(Files::isRegularFile).forEach(files::add);
       }
