@@ -76,6 +76,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-adapter-sdpa</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.22.1</version>

@@ -46,6 +46,11 @@
       <artifactId>boxqp-adapter-joptimizer</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-adapter-sdpa</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- It stands for an adapter that core has never heard of. -->
     <dependency>
       <groupId>org.boxqp</groupId>

@@ -136,7 +136,7 @@ class BackendChoiceTest {
     assertRefused(builder("a").option("z", "engine", "x"), "unknown backend 'z'");
     assertFails(IllegalArgumentException.class, () -> builder().build().withBackend("z"), "'z'");
     environment.put("BOXQP_BACKEND_LP", "ortool");
-    assertRefused(builder("a"), "'ortool'", "BOXQP_BACKEND_LP", "known: a, builtin, joptimizer");
+    assertRefused(builder("a"), "'ortool'", "BOXQP_BACKEND_LP", "known: a, builtin, csdp");
     environment.clear();
     Path file = configure(directory, "boxqp.backend=a");
     assertRefused(builder("a"), "unknown setting 'boxqp.backend'", file.toString(), SDP);

@@ -91,10 +91,11 @@ class ArchitectureTest {
     mayUse(
         "org.boxqp.joptimizer..",
         core("com.joptimizer..", "cern.colt..", "org.apache.commons..", "org.ejml.."));
+    mayUse("org.boxqp.sdpa..", core("com.sun.management"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"builtin", "ortools", "joptimizer"})
+  @ValueSource(strings = {"builtin", "ortools", "joptimizer", "sdpa"})
   void anAdapterExportsOnlyItsProviderAndNobodyNamesIt(String id) {
     String adapter = "org.boxqp." + id + "..";
     classes()

@@ -58,10 +58,12 @@ class ArchiveTest extends PackagingTest {
     Files.copy(archive("linux-x86_64"), folder.resolve("boxqp.zip"));
     // A JDK has no tool that restores the modes of files, so the next test looks at them.
     run("jar xf boxqp.zip && mv " + HOME + " 'my boxqp'").exits(0);
-    run("sh 'my boxqp/bin/boxqp' backends").exits(0).prints(ON_OPENBLAS);
+    run("sh 'my boxqp/bin/boxqp' backends")
+        .exits(0)
+        .prints(ON_OPENBLAS, "ortools: available", "joptimizer: available");
     run("cd 'my boxqp' && sh bin/boxqp validate examples/instances/random-8.txt")
         .exits(0)
-        .prints("(RS)    ortools", "(RS)    joptimizer", "RLT -204.5", "verdict: pass");
+        .prints("RLT -204.5", "verdict: pass");
     run("cd 'my boxqp' && " + documented("FirstBound.java")).exits(0).printsTheReadmesBounds();
   }
 

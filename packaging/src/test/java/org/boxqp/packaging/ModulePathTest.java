@@ -41,6 +41,7 @@ class ModulePathTest extends PackagingTest {
             "builtin is OPTIMAL",
             "ortools is OPTIMAL",
             "joptimizer is OPTIMAL",
+            "csdp: ",
             "pdhg: ");
   }
 

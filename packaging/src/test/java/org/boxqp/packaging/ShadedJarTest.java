@@ -29,7 +29,7 @@ class ShadedJarTest extends PackagingTest {
   @Test
   void keepsEveryAdapterButJOptimizer() throws Exception {
     Ran ran = run(PROBE + " builtin ortools").exits(0);
-    ran.prints(ON_OPENBLAS, "builtin is OPTIMAL", "ortools is OPTIMAL", "pdhg: ");
+    ran.prints(ON_OPENBLAS, "builtin is OPTIMAL", "ortools is OPTIMAL", "csdp: ", "pdhg: ");
     assertFalse(ran.text().contains("joptimizer"), ran.text());
   }
 

@@ -17,6 +17,8 @@ record OwnAdapter(String id, String provider, String remedy) {
           new OwnAdapter("builtin", "org.boxqp.builtin.BuiltinSolver", add("builtin")),
           new OwnAdapter("ortools", "org.boxqp.ortools.OrToolsSolver", add("ortools")),
           new OwnAdapter("joptimizer", "org.boxqp.joptimizer.JOptimizerSolver", add("joptimizer")),
+          new OwnAdapter("csdp", "org.boxqp.sdpa.CsdpSolver", add("sdpa")),
+          new OwnAdapter("sdpa", "org.boxqp.sdpa.SdpaSolver", add("sdpa")),
           new OwnAdapter(
               "mosek",
               "org.boxqp.mosek.MosekSolver",
