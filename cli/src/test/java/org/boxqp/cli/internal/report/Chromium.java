@@ -36,7 +36,7 @@ record Chromium(Path program) {
 
   private static final Pattern FINDINGS = Pattern.compile("<html[^>]*><output>([^<]*)</output>");
 
-  /** Finds it on the PATH, or else skips the test, unless -Dbrowser.required=true. */
+  /** Finds it on the PATH, or else skips the test, unless -Dprograms.required=true. */
   static Chromium find() {
     Optional<Path> program =
         Pattern.compile(File.pathSeparator)
@@ -47,7 +47,7 @@ record Chromium(Path program) {
             .findFirst();
     if (program.isEmpty()) {
       String why = "there is no chromium on the PATH; 'apt-get install chromium' installs it";
-      assertFalse(Boolean.getBoolean("browser.required"), why);
+      assertFalse(Boolean.getBoolean("programs.required"), why);
       System.out.println("SKIPPED the reports in a browser, as " + why);
       abort(why);
     }
