@@ -31,6 +31,7 @@
     <module>cli</module>
     <module>examples</module>
     <module>examples/plugin</module>
+    <module>packaging</module>
     <module>reliability</module>
     <module>benchmarks</module>
     <module>compatibility</module>
@@ -43,7 +44,6 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- When sources, Javadoc and shell completion are made; the launcher and lint skip them. -->
     <extras.phase>package</extras.phase>
-    <archive.phase>package</archive.phase>
     <archive.format>zip</archive.format>
     <!-- Each library names itself, for users of the module path. -->
     <module.name>org.boxqp.unpublished</module.name>
@@ -293,7 +293,6 @@
       <id>lint</id>
       <properties>
         <extras.phase>none</extras.phase>
-        <archive.phase>none</archive.phase>
       </properties>
       <build>
         <!-- Its own folder, or classes compiled without the checkers would count as up to date. -->
