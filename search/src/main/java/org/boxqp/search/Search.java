@@ -1,9 +1,12 @@
 package org.boxqp.search;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.boxqp.Node;
 import org.boxqp.Relaxations;
 import org.boxqp.problem.BoxQp;
+import org.boxqp.search.internal.checkpoint.TaskCodec;
+import org.boxqp.search.internal.run.AssignmentRun;
 import org.boxqp.search.internal.run.SearchRun;
 
 /**
@@ -16,14 +19,42 @@ import org.boxqp.search.internal.run.SearchRun;
  */
 public final class Search {
   private final Relaxations relaxations;
+  private final Optional<SubtreeExecutor> executor;
 
-  private Search(Relaxations relaxations) {
+  private Search(Relaxations relaxations, Optional<SubtreeExecutor> executor) {
+    this.executor = executor;
     this.relaxations = Objects.requireNonNull(relaxations);
   }
 
   /** Returns a search that bounds its nodes with this facade's backend for (RS). */
   public static Search on(Relaxations relaxations) {
-    return new Search(relaxations);
+    return new Search(relaxations, Optional.empty());
+  }
+
+  /**
+   * Returns this search with its nodes bounded by an executor. The calling process keeps the tree,
+   * so limits, the listener, the proof and checkpoints are as ever. The executor's slots take the
+   * place of the options' threads. A node order applies between tasks, and a branching rule of the
+   * caller's own is refused, since code does not travel with a task.
+   */
+  public Search withExecutor(SubtreeExecutor newExecutor) {
+    return new Search(relaxations, Optional.of(newExecutor));
+  }
+
+  /**
+   * Does a task that a {@link SubtreeExecutor} was given, and returns the answer for it. An
+   * interrupt ends it early.
+   *
+   * @param threads how many threads it may use
+   * @param memoryLimit as for {@link SearchOptions#withMemoryLimit}
+   * @throws IllegalArgumentException if the bytes are damaged
+   * @throws org.boxqp.BackendUnavailableException if the backend cannot run
+   */
+  public byte[] runTask(byte[] task, int threads, long memoryLimit) {
+    SearchOptions local =
+        SearchOptions.defaults().withThreads(threads).withMemoryLimit(memoryLimit);
+    return TaskCodec.encode(
+        AssignmentRun.complete(relaxations, TaskCodec.assignment(task), local.settings()));
   }
 
   /** Solves a problem with default options. */
@@ -42,7 +73,7 @@ public final class Search {
    */
   public SearchResult solve(BoxQp problem, SearchOptions options) {
     Node root = Node.of(problem.box()).withTriangleSeparation(true);
-    return new SearchResult(new SearchRun(relaxations, problem, options.settings()).from(root));
+    return solve(problem, root, options);
   }
 
   /**
@@ -50,7 +81,16 @@ public final class Search {
    * proof or checkpoint, is about {@link OpenNode#problem}.
    */
   public SearchResult solve(OpenNode subtree, SearchOptions options) {
+    return solve(subtree.problem(), subtree.node(), options);
+  }
+
+  private SearchResult solve(BoxQp problem, Node root, SearchOptions options) {
+    if (executor.isPresent() && options.hasOwnBranchingRule()) {
+      throw new IllegalArgumentException(
+          "a branching rule cannot be sent to an executor; leave it out, or search without one");
+    }
+    SearchOptions here = executor.isPresent() ? options.withThreads(1) : options;
     return new SearchResult(
-        new SearchRun(relaxations, subtree.problem(), options.settings()).from(subtree.node()));
+        new SearchRun(relaxations, problem, here.settings(), executor).from(root));
   }
 }

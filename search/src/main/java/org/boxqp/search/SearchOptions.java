@@ -184,6 +184,10 @@ public final class SearchOptions {
     return threads;
   }
 
+  boolean hasOwnBranchingRule() {
+    return !branchingRule.getClass().equals(defaults().branchingRule.getClass());
+  }
+
   Settings settings() {
     return new Settings(
         gap,

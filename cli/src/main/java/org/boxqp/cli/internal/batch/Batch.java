@@ -5,12 +5,13 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.boxqp.Cancellation;
 import org.boxqp.cli.internal.files.Input;
@@ -45,27 +46,36 @@ public final class Batch {
     this.work = work;
   }
 
-  /** Returns the highest exit code of all inputs. */
-  public int run(List<Input> inputs, int threads, Consumer<Outcome> printer) {
-    int workers = Math.min(threads, inputs.size());
-    ExecutorService pool = Executors.newFixedThreadPool(workers);
+  /**
+   * Returns the highest exit code of all inputs.
+   *
+   * @param threads those of this machine, which the jobs share
+   * @param atOnce how many inputs may run side by side; it grows as a cluster's executors arrive
+   */
+  public int run(List<Input> inputs, int threads, IntSupplier atOnce, Consumer<Outcome> printer) {
+    int share = threads / Math.min(threads, inputs.size());
+    // With an unbounded queue, only the core size counts.
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(1, inputs.size(), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+    Runnable resize = () -> pool.setCorePoolSize(Math.min(atOnce.getAsInt(), inputs.size()));
+    resize.run();
     try (ProgressDisplay progress = new ProgressDisplay(terminal, inputs.size())) {
       Queue<Task> tasks = new ArrayDeque<>();
       for (Input input : inputs) {
-        Task task = new Task(tasks.size(), input, threads / workers, progress);
+        Task task = new Task(tasks.size(), input, share, progress);
         tasks.add(task);
         pool.execute(task);
       }
-      return printInOrder(tasks, printer);
+      return printInOrder(tasks, resize, printer);
     } finally {
       pool.shutdownNow();
     }
   }
 
-  private int printInOrder(Queue<Task> tasks, Consumer<Outcome> printer) {
+  private int printInOrder(Queue<Task> tasks, Runnable resize, Consumer<Outcome> printer) {
     int exitCode = ExitCode.ANSWERED;
     while (!tasks.isEmpty()) {
-      Outcome outcome = tasks.element().next();
+      Outcome outcome = tasks.element().next(resize);
       if (outcome == null) {
         tasks.remove();
         continue;
@@ -141,7 +151,7 @@ public final class Batch {
     }
 
     /** Waits for the next outcome, or returns null if none will come. */
-    @Nullable Outcome next() {
+    @Nullable Outcome next(Runnable meanwhile) {
       while (!done && outcomes.isEmpty()) {
         // After Ctrl-C, an input that is still being read is given up: a pipe may block for ever.
         if (cancellation.isCancelled() && claimed.compareAndSet(false, true)) {
@@ -149,6 +159,7 @@ public final class Batch {
           return null;
         }
         progress.tick(input, cancellation.isCancelled() ? () -> "stopping" : status);
+        meanwhile.run();
         LockSupport.parkNanos(TICK_NANOS);
       }
       return outcomes.poll();

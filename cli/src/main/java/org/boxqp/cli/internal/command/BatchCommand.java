@@ -61,6 +61,11 @@ abstract class BatchCommand extends Subcommand {
     return List.of();
   }
 
+  /** Returns how many inputs may be worked on at once. It may grow during a run. */
+  int atOnce() {
+    return limits.threads();
+  }
+
   @Override
   final int run(ProcessContext process, Terminal terminal) throws IOException {
     if (json && csv) {
@@ -78,6 +83,7 @@ abstract class BatchCommand extends Subcommand {
             terminal,
             outputs,
             limits,
+            inputs.size(),
             page == null ? null : report);
     Batch.Work prepared = prepare(context);
     Batch.Work work =
@@ -103,7 +109,11 @@ abstract class BatchCommand extends Subcommand {
     process.interruption().expectResults();
     int exitCode =
         new Batch(terminal, process.interruption().cancellation(), reader, work)
-            .run(inputs, limits.threads(), printer(terminal, inputs).andThen(report::addIfError));
+            .run(
+                inputs,
+                limits.threads(),
+                this::atOnce,
+                printer(terminal, inputs).andThen(report::addIfError));
     // With JSON or CSV, standard output holds nothing but the inputs' results.
     summary().forEach(json || csv ? terminal::aside : line -> terminal.print(List.of(line)));
     if (page != null && !report.isEmpty()) {

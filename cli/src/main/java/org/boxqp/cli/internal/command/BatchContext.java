@@ -35,6 +35,7 @@ record BatchContext(
     Terminal terminal,
     OutputFiles outputs,
     LimitFlags limits,
+    int inputs,
     @Nullable Report report) {
   /** Returns the facade with the backend that --backend names, if any. */
   Relaxations relaxations(@Nullable String backend) {

@@ -2,6 +2,7 @@ package org.boxqp.cli.internal.command;
 
 import java.util.List;
 import java.util.Objects;
+import org.boxqp.cli.SolveEngine;
 import org.boxqp.formulation.Formulation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -81,6 +82,15 @@ final class Commands {
         .setUsageHelpLongOptionsMaxWidth(24)
         .registerConverter(Double.class, Commands::number)
         .registerConverter(Formulation.class, Commands::formulation);
+  }
+
+  /** Gives an engine to the parser's solve command, and the engine's flags too. */
+  static void attach(SolveEngine engine, CommandLine parser) {
+    CommandLine solve = Objects.requireNonNull(parser.getSubcommands().get("solve"));
+    ((SolveCommand) solve.getCommandSpec().userObject()).engine = engine;
+    solve.getCommandSpec().addMixin("engine", CommandSpec.forAnnotatedObjectLenient(engine));
+    // The example is of a command that this parser lacks.
+    parser.getCommandSpec().usageMessage().footerHeading("").footer();
   }
 
   private static void addCommonFlagsAndHelp(CommandSpec command) {

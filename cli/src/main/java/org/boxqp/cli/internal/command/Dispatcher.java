@@ -6,6 +6,8 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.boxqp.cli.SolveEngine;
 import org.boxqp.cli.internal.terminal.ExitCode;
 import org.boxqp.cli.internal.terminal.Failure;
 import org.boxqp.cli.internal.terminal.ProcessContext;
@@ -21,9 +23,14 @@ public final class Dispatcher {
 
   /** Returns the exit code. */
   public static int run(ProcessContext process, List<String> args) {
+    return run(process, args, Optional.empty());
+  }
+
+  /** Returns the exit code. With an engine, solve is the only command. */
+  public static int run(ProcessContext process, List<String> args, Optional<SolveEngine> engine) {
     PrintWriter err = new PrintWriter(process.err(), true, UTF_8);
     try {
-      return dispatch(process, args, err);
+      return dispatch(process, args, engine, err);
     } catch (ParameterException e) {
       err.println("boxqp: " + describe(e));
       UnmatchedArgumentException.printSuggestions(e, err);
@@ -43,24 +50,27 @@ public final class Dispatcher {
       return "unknown command '"
           + unmatched.getUnmatched().get(0)
           + "'; known: "
-          + String.join(", ", Commands.NAMES);
+          + String.join(", ", e.getCommandLine().getSubcommands().keySet());
     }
     return String.valueOf(e.getMessage());
   }
 
-  private static int dispatch(ProcessContext process, List<String> args, PrintWriter err)
+  private static int dispatch(
+      ProcessContext process, List<String> args, Optional<SolveEngine> engine, PrintWriter err)
       throws Exception {
     List<String> ordered = new ArrayList<>(args);
     if (args.indexOf("help") == 0) {
       ordered.set(0, "--help");
     }
     // Flags may stand before the command too.
-    String name = args.stream().filter(Commands.NAMES::contains).findFirst().orElse(null);
+    List<String> known = engine.isPresent() ? List.of("solve") : Commands.NAMES;
+    String name = args.stream().filter(known::contains).findFirst().orElse(null);
     if (name != null) {
       ordered.remove(name);
       ordered.add(0, name);
     }
-    CommandLine parser = Commands.parser(name == null ? Commands.NAMES : List.of(name));
+    CommandLine parser = Commands.parser(name == null ? known : List.of(name));
+    engine.ifPresent(present -> Commands.attach(present, parser));
     parser.setOut(new PrintWriter(process.out(), true, UTF_8));
     ParseResult parsed = parser.parseArgs(ordered.toArray(String[]::new));
     if (CommandLine.printHelpIfRequested(parsed)) {

@@ -1,21 +1,27 @@
 package org.boxqp.cli.internal.command;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.boxqp.Relaxations;
+import org.boxqp.cli.SolveEngine;
 import org.boxqp.cli.internal.batch.Batch;
 import org.boxqp.cli.internal.batch.Job;
 import org.boxqp.cli.internal.batch.Outcome;
+import org.boxqp.cli.internal.batch.SharedExecutor;
 import org.boxqp.cli.internal.files.Input;
 import org.boxqp.cli.internal.flags.ByteSize;
 import org.boxqp.cli.internal.flags.FlagRules;
+import org.boxqp.cli.internal.flags.Plugins;
 import org.boxqp.cli.internal.report.EvenSample;
 import org.boxqp.cli.internal.terminal.ExitCode;
 import org.boxqp.cli.internal.text.Fields;
@@ -34,7 +40,9 @@ import org.boxqp.search.SearchProgress;
 import org.boxqp.search.SearchResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = "Find and prove the global optimum, by branch-and-bound.",
@@ -105,22 +113,29 @@ final class SolveCommand extends BatchCommand {
               + " the heap).")
   long memoryLimit = Runtime.getRuntime().maxMemory() / 2;
 
+  @Spec @Nullable CommandSpec spec;
+
+  /** Null unless the nodes are to be bounded elsewhere. */
+  @Nullable SolveEngine engine;
+
+  private @Nullable SharedExecutor executor;
+
   @Override
   Batch.Work prepare(BatchContext context) throws IOException {
     FlagRules.require(nodeLimit >= 0, "--node-limit must be 0 or more", nodeLimit);
     Relaxations relaxations = context.relaxations(backend);
-    Search search = Search.on(relaxations);
     Function<String, Optional<Path>> proofs =
         context.outputs().claimForEach("--proof", proof, ".proof.json");
     Function<String, Optional<Path>> checkpoints =
         context.outputs().claimForEach("--checkpoint", checkpoint, ".checkpoint");
     Function<String, Optional<Path>> solutions =
         context.outputs().claimForEach("--solution", solution, SOLUTION_SUFFIX);
+    Search search = search(context, relaxations);
     return job -> {
       context.warnIfImpractical(job, relaxations, Formulation.RS);
       EvenSample<SearchProgress> history = new EvenSample<>();
       SearchOptions options =
-          options(job)
+          options(job, context.inputs())
               .withListener(
                   progress -> {
                     history.add(progress);
@@ -152,7 +167,31 @@ final class SolveCommand extends BatchCommand {
     };
   }
 
-  private SearchOptions options(Job job) throws IOException {
+  private Search search(BatchContext context, Relaxations relaxations) throws IOException {
+    if (engine == null) {
+      return Search.on(relaxations);
+    }
+    List<URL> jars =
+        !plugins.isEmpty() && Plugins.loader(plugins) instanceof URLClassLoader loader
+            ? List.of(loader.getURLs())
+            : List.of();
+    // By default --threads is the size of this machine, which says nothing of the engine.
+    boolean capped =
+        Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption("--threads");
+    executor =
+        new SharedExecutor(
+            engine.start(relaxations, jars, context.terminal()::note),
+            capped ? limits.threads() : Integer.MAX_VALUE,
+            context.inputs());
+    return Search.on(relaxations).withExecutor(executor);
+  }
+
+  @Override
+  int atOnce() {
+    return executor == null ? super.atOnce() : executor.total();
+  }
+
+  private SearchOptions options(Job job, int inputs) throws IOException {
     SearchOptions options =
         limits.searchOptions(job).withNodeLimit(nodeLimit).withProof(proof != null);
     if (start != null) {
@@ -163,7 +202,7 @@ final class SolveCommand extends BatchCommand {
       options = options.withStart(SolutionFile.read(job.problem(), file));
     }
     // Inputs that run side by side share the memory as they share the threads.
-    return options.withMemoryLimit(Math.max(1, memoryLimit / (limits.threads() / job.threads())));
+    return options.withMemoryLimit(Math.max(1, memoryLimit / Math.min(atOnce(), inputs)));
   }
 
   private static String describe(SearchProgress progress, Sense sense) {

@@ -67,6 +67,7 @@ class BatchTest extends CommandTest {
         .run(
             List.of(new Input(odd.toString()), new Input(convex.toString())),
             6,
+            () -> 6,
             outcome -> printed.addAll(outcome.details()));
     assertEquals(List.of(odd + "3", convex + "3"), printed);
   }

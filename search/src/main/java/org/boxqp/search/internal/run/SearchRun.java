@@ -19,12 +19,14 @@ import org.boxqp.formulation.Formulation;
 import org.boxqp.problem.BoxQp;
 import org.boxqp.problem.GapRule;
 import org.boxqp.search.SearchProgress;
+import org.boxqp.search.SubtreeExecutor;
 import org.boxqp.search.internal.branching.NodeWorker;
 import org.boxqp.search.internal.branching.PointSearch;
 import org.boxqp.search.internal.checkpoint.CheckpointFile;
 import org.boxqp.search.internal.structure.RelaxationChoice;
 import org.boxqp.search.internal.tree.Frontier;
 import org.boxqp.search.internal.tree.Incumbent;
+import org.boxqp.search.internal.tree.NestedSearch;
 import org.boxqp.search.internal.tree.Notes;
 import org.boxqp.search.internal.tree.Outcome;
 import org.boxqp.search.internal.tree.SearchContext;
@@ -50,10 +52,17 @@ public final class SearchRun {
   private final StopSignal stop;
   private final Notes notes = new Notes();
   private final Optional<CheckpointFile> checkpoint;
+  private final Optional<SubtreeExecutor> executor;
   private double nextReport;
   private double nextSave;
 
-  public SearchRun(Relaxations relaxations, BoxQp problem, Settings options) {
+  /** With an executor, the options should give one thread, which only hands the nodes out. */
+  public SearchRun(
+      Relaxations relaxations,
+      BoxQp problem,
+      Settings options,
+      Optional<SubtreeExecutor> executor) {
+    this.executor = executor;
     this.relaxations = relaxations;
     this.problem = problem;
     this.options = options;
@@ -78,7 +87,8 @@ public final class SearchRun {
             // A saved tree that was pruned on the grid would be discarded without it.
             ValueGrid.of(problem, () -> saved.isEmpty() && stop.isDue()));
     SearchContext context =
-        new SearchContext(problem, options, tolerance, localSearch, stop, notes, this::nested);
+        new SearchContext(
+            problem, options, tolerance, localSearch, stop, notes, nested(relaxations));
     Frontier frontier = new Frontier(context, start);
     options.start().ifPresent(x -> frontier.offer(new Incumbent(problem, x)));
     checkpoint.ifPresent(file -> file.save(frontier.snapshot()));
@@ -114,12 +124,20 @@ public final class SearchRun {
     frontier.replace(
         new Incumbent(problem, context.localSearch().polish(frontier.best(), stop::isDue)));
     WorkerThreads.Job job =
-        () -> {
-          try (Session session = relaxations.open(problem)) {
-            new NodeWorker(context, frontier, points, session).work();
-          }
-        };
+        executor.isPresent()
+            ? new Coordinator(context, frontier, executor.get(), explored)::run
+            : bounding(relaxations, context, frontier, points);
     new WorkerThreads(context, frontier).run(job, () -> watch(frontier));
+  }
+
+  /** Returns the job of a thread that bounds nodes itself. */
+  static WorkerThreads.Job bounding(
+      Relaxations relaxations, SearchContext context, Frontier frontier, PointSearch points) {
+    return () -> {
+      try (Session session = relaxations.open(context.problem())) {
+        new NodeWorker(context, frontier, points, session).work();
+      }
+    };
   }
 
   private Outcome outcome(Status status, Result trivial, Frontier reported, Frontier kept) {
@@ -141,9 +159,10 @@ public final class SearchRun {
     return sign * presolved.bound() > sign * trivial.bound() ? presolved : trivial;
   }
 
-  private Outcome nested(BoxQp piece, Settings settings, Optional<Snapshot> saved) {
-    return new SearchRun(relaxations, piece, settings)
-        .from(Node.of(piece.box()).withTriangleSeparation(true), () -> saved);
+  static NestedSearch nested(Relaxations relaxations) {
+    return (piece, settings, saved) ->
+        new SearchRun(relaxations, piece, settings, Optional.empty())
+            .from(Node.of(piece.box()).withTriangleSeparation(true), () -> saved);
   }
 
   private Snapshot fresh(Node given, Result trivial, LocalSearch localSearch) {

@@ -1,4 +1,6 @@
-/** One search from start to end: its threads, reports and checkpoints. */
+/**
+ * One search from start to end: its threads or its tasks elsewhere, its reports and checkpoints.
+ */
 @NullMarked
 package org.boxqp.search.internal.run;
 

@@ -1,7 +1,10 @@
 package org.boxqp.search.internal.tree;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.boxqp.Result;
 import org.boxqp.Status;
 import org.boxqp.certificate.Certificate;
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frontier {
   private static final long IDLE_MILLIS = 100;
+
+  /** The nodes of one loan hold at most about this much, since they travel in one message. */
+  private static final long LOAN_BYTES = 8 << 20;
 
   private final Tolerance tolerance;
   private final Settings options;
@@ -32,6 +38,7 @@ public final class Frontier {
   private boolean grown;
   private boolean full;
   private boolean lostToFailure;
+  private double handBack = Double.POSITIVE_INFINITY;
 
   public Frontier(SearchContext context, Snapshot from) {
     tolerance = context.tolerance();
@@ -72,7 +79,16 @@ public final class Frontier {
 
   /** Returns whether a node is left to bound, now or later, and the search may go on. */
   public synchronized boolean goesOn() {
-    return tasks.active() > 0 && !full && taken < options.nodeLimit() && stop.poll().isEmpty();
+    return tasks.active() > 0
+        && !full
+        && taken < options.nodeLimit()
+        && (taken == 0 || stop.seconds() < handBack)
+        && stop.poll().isEmpty();
+  }
+
+  /** Makes this the tree of a lent node. After this time it starts no node but a very first. */
+  public synchronized void handBackAfter(double seconds) {
+    handBack = seconds;
   }
 
   /** Returns the next node to bound; null if none waits, or the search must end. */
@@ -90,6 +106,37 @@ public final class Frontier {
     }
     notifyAll();
     return null;
+  }
+
+  /** Returns up to this many of the next nodes, to be lent out. */
+  public synchronized List<Task> take(int most) {
+    List<Task> lent = new ArrayList<>();
+    long bytes = 0;
+    while (lent.size() < most && bytes < LOAN_BYTES) {
+      Task task = take();
+      if (task == null) {
+        break;
+      }
+      lent.add(task);
+      bytes += task.node().bytes();
+    }
+    return lent;
+  }
+
+  /** Lets a node that was taken, but not bounded, wait again. */
+  public synchronized void putBack(Task task) {
+    tasks.finish(task);
+    tasks.add(task.node(), task.leaf());
+    taken--;
+  }
+
+  public synchronized int waiting() {
+    return tasks.waiting();
+  }
+
+  /** Returns how many more nodes may be taken. */
+  public synchronized long nodesLeft() {
+    return options.nodeLimit() - taken;
   }
 
   /** Waits a moment, unless a node is waiting or the search is over. */
@@ -129,13 +176,38 @@ public final class Frontier {
       for (int k = 0; k < expansion.parts().size(); k++) {
         file(expansion.parts().get(k), leaves == null ? null : leaves.get(k), failed);
       }
-      tasks.finish(task);
-      grown = true;
-      nodes += expansion.nodes();
-      taken += Math.max(0, expansion.nodes() - 1);
-      keepWithinMemory();
-      notifyAll();
+      finish(task, expansion.nodes());
     }
+  }
+
+  /** Replaces a lent task by the tree that grew below it. */
+  public synchronized void graft(Task task, Subtree subtree) {
+    Snapshot below = subtree.snapshot();
+    List<ProofTree.Twig> leaves =
+        tree == null ? null : subtree.graftOnto(tree, Objects.requireNonNull(task.leaf()));
+    offer(below.incumbent());
+    closedLower = Math.min(closedLower, below.closedLower());
+    lostToFailure |= subtree.lostToFailure();
+    Set<Integer> setAside = Set.copyOf(subtree.setAside());
+    for (int k = 0; k < below.open().size(); k++) {
+      Snapshot.Entry entry = below.open().get(k);
+      ProofTree.Twig leaf = leaves == null ? null : leaves.get(entry.leaf());
+      if (setAside.contains(k)) {
+        tasks.setAside(entry.node(), leaf);
+      } else {
+        tasks.add(entry.node(), leaf);
+      }
+    }
+    finish(task, below.nodes());
+  }
+
+  private void finish(Task task, long bounded) {
+    tasks.finish(task);
+    grown = true;
+    nodes += bounded;
+    taken += Math.max(0, bounded - 1);
+    keepWithinMemory();
+    notifyAll();
   }
 
   private void file(Expansion.Part part, ProofTree.@Nullable Twig leaf, boolean failed) {
@@ -163,7 +235,10 @@ public final class Frontier {
     // Without some room gained, every further node would repeat this pass.
     if (tasks.bytes() + proofBytes > 0.9 * limit && tasks.anyWaits()) {
       full = true;
-      notes.addFirst("the search has reached its memory limit of ", limit + " bytes");
+      // A lent tree just goes back early.
+      if (Double.isInfinite(handBack)) {
+        notes.addFirst("the search has reached its memory limit of ", limit + " bytes");
+      }
     }
   }
 
@@ -245,5 +320,23 @@ public final class Frontier {
             .map(t -> new Snapshot.Entry(t.node(), t.leaf() == null ? -1 : t.leaf().place()))
             .toList();
     return new Snapshot(loosestGap, nodes, incumbent, closedLower, open, proof);
+  }
+
+  /** Returns what has grown from a {@link Subtree#seed}. */
+  // Equal certificates may be different evidence: only the very one of the seed stands in.
+  @SuppressWarnings("ReferenceEquality")
+  public synchronized Subtree asSubtreeOf(Snapshot seed) {
+    tasks.discard(this::closes);
+    Snapshot end = snapshot();
+    Proof first = seed.proof();
+    Proof last = end.proof();
+    int standIn =
+        first == null || last == null
+            ? -1
+            : IntStream.range(0, last.certificates().size())
+                .filter(k -> last.certificates().get(k) == first.certificates().get(0))
+                .findFirst()
+                .orElse(-1);
+    return new Subtree(end, standIn, tasks.placesSetAside(), lostToFailure);
   }
 }

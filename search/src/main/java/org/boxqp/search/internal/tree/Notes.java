@@ -14,11 +14,22 @@ public final class Notes {
 
   /** Adds the note topic + detail, unless the topic already has one. */
   public synchronized void addFirst(String topic, String detail) {
-    byTopic.putIfAbsent(topic, topic + detail);
+    byTopic.putIfAbsent(topic, detail);
+  }
+
+  /** Adds another's notes and methods. */
+  public void addAll(Notes other) {
+    other.details().forEach(this::addFirst);
+    other.methods().forEach(this::used);
+  }
+
+  /** Returns the detail of each topic, in order. */
+  public synchronized Map<String, String> details() {
+    return new LinkedHashMap<>(byTopic);
   }
 
   public synchronized List<String> all() {
-    return List.copyOf(byTopic.values());
+    return byTopic.entrySet().stream().map(note -> note.getKey() + note.getValue()).toList();
   }
 
   public synchronized void used(Method method) {

@@ -1,6 +1,7 @@
 package org.boxqp.search.internal.tree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -87,6 +88,10 @@ final class OpenTasks {
     return !waiting.isEmpty();
   }
 
+  int waiting() {
+    return waiting.size();
+  }
+
   /** Returns the number of tasks that wait or run. */
   int active() {
     return waiting.size() + running.size();
@@ -95,6 +100,12 @@ final class OpenTasks {
   /** Returns all tasks, oldest first. */
   Stream<Task> all() {
     return with(waiting.stream()).sorted(Comparator.comparingLong(Task::number));
+  }
+
+  /** Returns the places in {@link #all} of the tasks that were set aside. */
+  List<Integer> placesSetAside() {
+    long[] ages = all().mapToLong(Task::number).toArray();
+    return setAside.stream().map(task -> Arrays.binarySearch(ages, task.number())).toList();
   }
 
   /** Returns the least bound of a task; in the default order without a pass over a large tree. */

@@ -55,4 +55,25 @@ public record Settings(
         structure,
         nesting + 1);
   }
+
+  /** Returns the settings for work on lent nodes, with these threads, memory and strategies. */
+  public Settings forAssignment(Assignment task) {
+    return new Settings(
+        task.rule().gap(),
+        OptionalDouble.of(task.rule().absoluteGap()),
+        task.timeLimit(),
+        task.nodeLimit(),
+        memoryLimit,
+        threads,
+        cancellation,
+        progress -> {},
+        branchingRule,
+        nodeOrder,
+        Optional.empty(),
+        task.proof(),
+        Optional.empty(),
+        secondsBetweenCheckpoints,
+        task.structure(),
+        0);
+  }
 }
