@@ -30,5 +30,10 @@
       <artifactId>boxqp-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-formats</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
