@@ -3,7 +3,6 @@ package org.boxqp.cli.internal.command;
 import java.util.List;
 import java.util.Objects;
 import org.boxqp.cli.SolveEngine;
-import org.boxqp.formulation.Formulation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -80,8 +79,7 @@ final class Commands {
     return root.setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(24)
-        .registerConverter(Double.class, Commands::number)
-        .registerConverter(Formulation.class, Commands::formulation);
+        .registerConverter(Double.class, Commands::number);
   }
 
   /** Gives an engine to the parser's solve command, and the engine's flags too. */
@@ -115,14 +113,6 @@ final class Commands {
       return Double.valueOf(text);
     } catch (NumberFormatException e) {
       throw new TypeConversionException("'" + text + "' is not a number such as 2.5 or 1e-6");
-    }
-  }
-
-  private static Formulation formulation(String text) {
-    try {
-      return Formulation.parse(text);
-    } catch (IllegalArgumentException e) {
-      throw new TypeConversionException(e.getMessage());
     }
   }
 }

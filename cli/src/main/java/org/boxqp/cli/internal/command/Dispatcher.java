@@ -32,7 +32,7 @@ public final class Dispatcher {
     try {
       return dispatch(process, args, engine, err);
     } catch (ParameterException e) {
-      err.println("boxqp: " + describe(e));
+      new Terminal(process, false).error(describe(e));
       UnmatchedArgumentException.printSuggestions(e, err);
       err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return ExitCode.BAD_INPUT;

@@ -23,6 +23,9 @@ public record ProcessContext(
     Interruption interruption) {
   public static final String COLUMNS = "org.boxqp.cli.columns";
 
+  /** The launcher sets this property if standard output is a terminal too. */
+  public static final String TERMINAL_OUTPUT = "org.boxqp.cli.terminalOutput";
+
   public static ProcessContext current() {
     // System.out would swallow the error of a full disk.
     return new ProcessContext(
@@ -42,6 +45,12 @@ public record ProcessContext(
       return Integer.parseInt(fromLauncher);
     }
     return hasConsole() ? 80 : 0;
+  }
+
+  /** Returns the width of standard output, or 0 if a file or a program takes it. */
+  int outputColumns() {
+    boolean launched = properties.containsKey(COLUMNS);
+    return !launched || properties.containsKey(TERMINAL_OUTPUT) ? columns() : 0;
   }
 
   // Java 22 to 24 return a console even when piped; the remedy, isTerminal, is not in Java 17.

@@ -9,12 +9,14 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.boxqp.cli.internal.text.WordWrap;
 
 /** Results on standard output; errors, notes and the progress line on standard error. */
 public final class Terminal {
   private final OutputStream out;
   private final PrintStream err;
   private final int columns;
+  private final int outputColumns;
   private final boolean quiet;
   private final Set<String> noted = new HashSet<>();
   private int shown;
@@ -23,6 +25,7 @@ public final class Terminal {
     this.out = process.out();
     this.err = new PrintStream(process.err(), true, UTF_8);
     this.columns = process.columns();
+    this.outputColumns = process.outputColumns();
     this.quiet = quiet;
   }
 
@@ -35,7 +38,9 @@ public final class Terminal {
   public void print(List<String> lines) {
     StringBuilder text = new StringBuilder();
     for (String line : lines) {
-      text.append(printable(line).stripTrailing()).append(System.lineSeparator());
+      for (String piece : WordWrap.wrap(printable(line).stripTrailing(), outputColumns)) {
+        text.append(piece).append(System.lineSeparator());
+      }
     }
     write(text.toString());
   }
@@ -93,7 +98,7 @@ public final class Terminal {
 
   private synchronized void say(String line) {
     erase();
-    err.println(printable(line));
+    WordWrap.wrap(printable(line), columns).forEach(err::println);
   }
 
   private static String printable(String text) {
