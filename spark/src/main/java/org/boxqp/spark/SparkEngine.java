@@ -1,0 +1,90 @@
+package org.boxqp.spark;
+
+import java.io.IOException;
+import java.net.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.boxqp.Relaxations;
+import org.boxqp.cli.SolveEngine;
+import org.boxqp.search.SubtreeExecutor;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Starts Spark for the command line. Spark stops itself when the process exits. */
+final class SparkEngine implements SolveEngine {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final String OWN_JAR = "spark.boxqp.jar";
+  private static final long PATIENCE_SECONDS = 30;
+
+  @Option(
+      names = "--master",
+      order = 0,
+      paramLabel = "URL",
+      description =
+          "Spark's master, such as spark://HOST:7077 (default: that of spark-submit, or local[*])."
+              + " --threads then caps the tasks that run at once.")
+  @Nullable String master;
+
+  @Override
+  public SubtreeExecutor start(Relaxations relaxations, List<URL> plugins, Consumer<String> notes)
+      throws IOException {
+    SparkConf conf = withDefaults(new SparkConf(), System.getenv());
+    JavaSparkContext context;
+    try {
+      context = new JavaSparkContext(conf);
+      // Unlike spark-submit, spark/run leaves it to us to send the jar to the executors.
+      if (!context.isLocal() && conf.contains(OWN_JAR)) {
+        context.addJar(conf.get(OWN_JAR));
+      }
+      plugins.forEach(jar -> context.addJar(jar.toString()));
+      awaitAnExecutor(context, notes);
+    } catch (Exception e) {
+      // Scala throws checked exceptions without declaring them.
+      throw new IOException(
+          "cannot start Spark on " + conf.get("spark.master") + ": " + SparkExecutor.reason(e), e);
+    }
+    return new SparkExecutor(context, relaxations);
+  }
+
+  /** Adds what the user has left unsaid. No port is open to others unless that was asked for. */
+  SparkConf withDefaults(SparkConf conf, Map<String, String> environment) {
+    conf.setMaster(master == null ? conf.get("spark.master", "local[*]") : master)
+        .setIfMissing("spark.app.name", "boxqp")
+        .setIfMissing("spark.ui.enabled", "false")
+        .setIfMissing("spark.ui.showConsoleProgress", "false")
+        // In MB, and the most that Spark allows: a task holds the whole problem.
+        .setIfMissing("spark.rpc.message.maxSize", "2047");
+    boolean addressed =
+        conf.contains("spark.driver.host")
+            || conf.contains("spark.driver.bindAddress")
+            || environment.containsKey("SPARK_LOCAL_IP")
+            || environment.containsKey("SPARK_LOCAL_HOSTNAME");
+    if (!addressed) {
+      conf.set("spark.driver.host", LOOPBACK).set("spark.driver.bindAddress", LOOPBACK);
+    }
+    return conf;
+  }
+
+  /** Otherwise the first input's time limit would pay for the cluster's start. */
+  private static void awaitAnExecutor(JavaSparkContext context, Consumer<String> notes)
+      throws InterruptedException, ExecutionException {
+    Future<Long> job = context.parallelize(List.of(0), 1).countAsync();
+    try {
+      job.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      job.cancel(true);
+      notes.accept(
+          "still waiting for an executor; the cluster needs a free core, and must reach this driver"
+              + " at "
+              + context.getConf().get("spark.driver.host")
+              + ", which SPARK_LOCAL_IP sets");
+    }
+  }
+}

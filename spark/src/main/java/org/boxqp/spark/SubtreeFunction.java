@@ -1,0 +1,30 @@
+package org.boxqp.spark;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.function.Function;
+import org.boxqp.Relaxations;
+import org.boxqp.search.Search;
+
+/**
+ * What an executor does with a task. It keeps no state: a backend loads its native libraries once
+ * for each class loader, and an executor's tasks share theirs.
+ *
+ * @param settings those of the driver's facade, which come before the executor's own
+ * @param cores those that Spark gives a task
+ */
+record SubtreeFunction(Properties settings, int cores) implements Function<byte[], byte[]> {
+  @Override
+  public byte[] call(byte[] task) {
+    Relaxations relaxations =
+        Relaxations.builder().surroundings(settings, Map.of(), Path.of("")).build();
+    Runtime runtime = Runtime.getRuntime();
+    int executorCores =
+        SparkEnv.get().conf().getInt("spark.executor.cores", runtime.availableProcessors());
+    // As on one machine, the trees get half of the heap.
+    long memory = runtime.maxMemory() / 2 / Math.max(1, executorCores / cores);
+    return Search.on(relaxations).runTask(task, cores, memory);
+  }
+}
