@@ -1,7 +1,10 @@
 package org.boxqp.packaging;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,9 +49,15 @@ class ModulePathTest extends PackagingTest {
   }
 
   @Test
-  void withoutTheFlagTheBuiltInBackendNamesIt() throws Exception {
-    run(command(BackendProbe.class.getName()).replace(ROOTS, ""))
-        .exits(0)
-        .prints("builtin: running on pure Java", ROOTS);
+  void withoutTheFlagEachBackendThatSuffersNamesIt() throws Exception {
+    String formatsOnly =
+        "--add-modules com.fasterxml.jackson.core,org.apache.commons.compress,org.tukaani.xz";
+    Ran ran =
+        run(command(BackendProbe.class.getName()).replace(ROOTS, formatsOnly) + " joptimizer");
+    for (String symptom : List.of("builtin: running on pure Java", "'joptimizer' is unavailable")) {
+      assertTrue(
+          ran.text().lines().anyMatch(line -> line.contains(symptom) && line.contains(ROOTS)),
+          ran.text());
+    }
   }
 }

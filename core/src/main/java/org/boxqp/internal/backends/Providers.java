@@ -133,7 +133,7 @@ public final class Providers {
               + source
               + "); known: "
               + String.join(", ", known)
-              + MergedJar.advice(solvers.values())
+              + PackagingAdvice.forMissing(solvers.values())
               + loadFailures());
     }
   }
@@ -151,8 +151,13 @@ public final class Providers {
                             + REMEDIES.get(id)
                             + loadFailures()));
     if (!canRun(solver)) {
+      String reason = availability(solver).detail();
       throw new BackendUnavailableException(
-          "backend '" + id + "' is unavailable: " + availability(solver).detail());
+          "backend '"
+              + id
+              + "' is unavailable: "
+              + reason
+              + PackagingAdvice.forUnavailable(solver, reason));
     }
     if (solver.practicalSize(formulation) <= 0) {
       throw new BackendUnavailableException(

@@ -5,13 +5,15 @@ import java.util.Collection;
 import java.util.Optional;
 import org.boxqp.spi.RelaxationSolver;
 
-/** Advice for an application that was merged into one jar, where service files overwrite others. */
-final class MergedJar {
-  private MergedJar() {}
+/**
+ * Words to end an error about a backend, where the packaging of the application may be at fault.
+ */
+final class PackagingAdvice {
+  private PackagingAdvice() {}
 
-  /** Returns words to end a message about a missing backend; none unless jars were merged. */
-  static String advice(Collection<RelaxationSolver> solvers) {
-    Optional<String> jar = location(MergedJar.class).filter(path -> path.endsWith(".jar"));
+  /** In a merged jar, one adapter's service file overwrites the others. */
+  static String forMissing(Collection<RelaxationSolver> solvers) {
+    Optional<String> jar = location(PackagingAdvice.class).filter(path -> path.endsWith(".jar"));
     if (jar.isEmpty() || solvers.stream().noneMatch(one -> location(one.getClass()).equals(jar))) {
       return "";
     }
@@ -21,6 +23,13 @@ final class MergedJar {
         + RelaxationSolver.class.getName()
         + " must be merged too (Maven Shade: ServicesResourceTransformer; Gradle Shadow:"
         + " mergeServiceFiles)";
+  }
+
+  /** On the module path, Java does not resolve the modules that an automatic one needs. */
+  static String forUnavailable(RelaxationSolver solver, String reason) {
+    return solver.getClass().getModule().isNamed() && reason.contains("NoClassDefFoundError")
+        ? "; on the module path, start java with '--add-modules ALL-MODULE-PATH'"
+        : "";
   }
 
   private static Optional<String> location(Class<?> type) {
