@@ -41,7 +41,7 @@ public final class ChartSolves {
    * Three curves of points (position, value), with positions from 0 to 1.
    *
    * @param best the best point, in the same form
-   * @param missing how many values of l_RS were not solved in time
+   * @param missing how many values of l_RS were not solved accurately in time
    */
   record Line(
       List<double[]> objective,

@@ -80,7 +80,7 @@ final class Charts {
             + " the value that each relaxation gives it there. The closer to q, the tighter."
             + (line.missing() == 0
                 ? ""
-                : " Left out, as they were not solved in time: "
+                : " Left out, as they were not solved accurately in the time allowed: "
                     + Terms.count(line.missing(), "SDP-RLT value")
                     + "."),
         new Fields()

@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import org.boxqp.Progress;
 import org.boxqp.Result;
 import org.boxqp.cli.internal.text.Fields;
-import org.boxqp.cli.internal.text.Terms;
 
 /** One curve for each solve: how the backend's estimates approached the certified bound. */
 public final class ConvergenceCurves {
@@ -32,8 +31,11 @@ public final class ConvergenceCurves {
       if (Double.isFinite(result.gap())) {
         points.add(new double[] {result.seconds(), result.gap()});
       }
-      String name = result.backend() + " " + Terms.formulation(result.formulation());
-      curves.add(new Fields().put("name", name).put("points", points));
+      curves.add(
+          new Fields()
+              .put("backend", result.backend())
+              .put("formulation", result.formulation().label())
+              .put("points", points));
     }
   }
 

@@ -3,9 +3,10 @@
 
 // Told apart by colour-blind readers too (Okabe and Ito).
 const COLOURS = { rlt: "#e69f00", sdp: "#0072b2", search: "#009e73", objective: "#1f2328" };
-const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#1f2328"];
+const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#1f2328"];const DASHES = { RS: "solid", "RS-D": [8, 3], R: [2, 2], "R-D": [8, 3, 2, 3] };
+
 // The pixels that a name such as "joptimizer (RS-D)" takes in a legend.
-const LEGEND_ENTRY = 135;
+const LEGEND_ENTRY = 145;
 
 const digits = (value, count) => {
   const size = Math.abs(value);
@@ -67,7 +68,7 @@ const UPRIGHT = { nameLocation: "end", nameGap: 12, nameTextStyle: { align: "lef
 // A point is [x, y], or [x, place, y] on an axis of decades.
 const plot = (xAxis, yAxis, series, legendRows = 1) => ({
   grid: { left: 12, right: 22, top: 36, bottom: 34 + 22 * legendRows, containLabel: true },
-  legend: { bottom: 0, itemWidth: 16, itemGap: 8 },
+  legend: { bottom: 0, itemWidth: 26, itemGap: 8 },
   tooltip: tooltip(
     ({ seriesName, value }) => `${seriesName}\n${digits(value[0], 3)}: ${digits(value.at(-1), 7)}`,
   ),
@@ -134,6 +135,8 @@ const KINDS = {
   },
 
   convergence({ curves }, width) {
+    const backends = [...new Set(curves.map((c) => c.backend))];
+    const colour = (backend) => PALETTE[backends.indexOf(backend) % PALETTE.length];
     const distances = decades(
       curves.flatMap((c) => c.points.map((p) => p[1])),
       "relative distance from the final bound",
@@ -142,10 +145,11 @@ const KINDS = {
     return plot(
       axis("log", "seconds"),
       distances.axis,
-      curves.map((c, k) =>
-        curve(c.name, placed(c.points, distances), PALETTE[k % PALETTE.length], {
-          showSymbol: c.points.length < 40,
-          lineStyle: { type: k < PALETTE.length ? "solid" : "dashed" },
+      curves.map(({ backend, formulation, points }) =>
+        curve(`${backend} (${formulation})`, placed(points, distances), colour(backend), {
+          // Unseen, so that the legend shows the dashes, but there for the tooltip.
+          itemStyle: { opacity: 0 },
+          lineStyle: { type: DASHES[formulation] },
         })),
       Math.ceil(curves.length / Math.max(1, Math.floor(width / LEGEND_ENTRY))),
     );

@@ -48,7 +48,10 @@ class BrowserTest extends CommandTest {
 
   @Test
   void aSearch() throws Exception {
-    assertDraws(page("solve", RANDOM), "scale line closingGap deviation");
+    // Large enough that the search reports its gap before the first node has closed it.
+    Path instance = folder.resolve("inexact-70.txt");
+    shell.run("generate", "inexact-sdp", "-n=70", "-o", instance).exits(0);
+    assertDraws(page("solve", "--node-limit=2", instance), "scale line closingGap deviation");
   }
 
   @Test
