@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   private static final Set<String> TOLERANCES =
       Set.of("intpntCoTolRelGap", "intpntCoTolPfeas", "intpntCoTolDfeas");
+  private static final String TIME = "optimizerMaxTime";
   private static final Set<String> COUNTS = Set.of("numThreads", "intpntMaxIterations");
 
   private final List<Affine> equations = new ArrayList<>();
@@ -74,9 +75,14 @@ public final class Model {
     objective = expression.vector(1).get(0);
   }
 
-  /** Sets a tolerance. */
+  /** Sets a tolerance, or the time limit in seconds. */
   public void setSolverParam(String name, double value) {
-    require(TOLERANCES.contains(name) && value >= 0 && value <= 1, name + " = " + value);
+    boolean known =
+        name.equals(TIME) ? Double.isFinite(value) : TOLERANCES.contains(name) && value <= 1;
+    require(known && value >= 0, name + " = " + value);
+    if (name.equals(TIME)) {
+      StandIn.called(name);
+    }
     parameters.put(name, value);
   }
 
@@ -92,15 +98,21 @@ public final class Model {
     accepted = newAccepted;
   }
 
-  /** Solves the model, until it is optimal, stalls, is broken off or runs out of iterations. */
+  /** Solves the model, until it is optimal, stalls, is broken off or reaches a limit. */
   public void solve() {
+    long start = System.nanoTime();
+    double nanoseconds = 1e9 * parameters.getOrDefault(TIME, Double.POSITIVE_INFINITY);
     StandIn.called("solve");
     InteriorPoint running = new InteriorPoint(unknowns, objective, equations, inequalities, block);
     double tolerance =
         TOLERANCES.stream().mapToDouble(t -> parameters.getOrDefault(t, 1e-8)).min().orElseThrow();
     double limit = parameters.getOrDefault("intpntMaxIterations", 400.0);
     best = running.iterate();
-    while (best.error() > tolerance && iterations < limit && !broken && running.step()) {
+    while (best.error() > tolerance
+        && iterations < limit
+        && !broken
+        && System.nanoTime() - start < nanoseconds
+        && running.step()) {
       iterations++;
       InteriorPoint.Iterate latest = running.iterate();
       best = latest.error() < best.error() ? latest : best;

@@ -44,13 +44,20 @@ final class FusionWorkspace implements Workspace {
       if (early.isPresent()) {
         return Answer.of(early.get());
       }
-      Request.Watch watch = request.onStop(fusion::breakSolver);
+      Request.Watch watch = request.onStop(() -> breakIfNeeded(fusion, request));
       try (watch) {
         fusion.solve();
       }
       return read(fusion, model, request);
     } finally {
       fusion.dispose();
+    }
+  }
+
+  /** A broken solve may leave no solution, so MOSEK first gets to meet its own time limit. */
+  private static void breakIfNeeded(Model fusion, Request request) {
+    if (request.secondsLeft() > 0 || request.isOverdue()) {
+      fusion.breakSolver();
     }
   }
 
@@ -61,6 +68,9 @@ final class FusionWorkspace implements Workspace {
       fusion.setSolverParam(name, tolerance);
     }
     fusion.setSolverParam("numThreads", request.threads());
+    if (Double.isFinite(request.secondsLeft())) {
+      fusion.setSolverParam("optimizerMaxTime", request.secondsLeft());
+    }
     if (request.iterationLimit() < Integer.MAX_VALUE) {
       fusion.setSolverParam("intpntMaxIterations", (int) request.iterationLimit());
     }

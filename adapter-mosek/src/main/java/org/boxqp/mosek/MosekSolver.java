@@ -60,8 +60,8 @@ public final class MosekSolver implements RelaxationSolver {
 
   private static Availability noLibrary(LinkageError e) {
     return Availability.no(
-        "MOSEK's native library does not load; install MOSEK for this platform and add its bin"
-            + " folder to java.library.path ("
+        "MOSEK's native library does not load; use the whole jar com.mosek:mosek, which holds the"
+            + " binaries, on a platform that MOSEK supports; Intel macOS is none ("
             + (e.getCause() == null ? e : e.getCause())
             + ")");
   }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -67,7 +68,7 @@ class StandInTest {
   @Test
   void aMissingLibraryNamesTheRemedy() {
     Availability availability = probe(on("new", () -> System.loadLibrary("absent")));
-    assertUnavailable(availability, "native library does not load", "absent");
+    assertUnavailable(availability, "which holds the binaries", "absent");
   }
 
   @Test
@@ -94,9 +95,17 @@ class StandInTest {
   @Test
   void limitsReachTheModelWhichIsThenDisposedOf() {
     List<String> calls = new ArrayList<>();
-    Result result = solve(Options.defaults().withThreads(3).withIterationLimit(4), calls::add);
+    Result result =
+        solve(
+            Options.defaults()
+                .withThreads(3)
+                .withIterationLimit(4)
+                .withTimeLimit(Duration.ofHours(1)),
+            calls::add);
     assertEquals(
-        List.of("new", "numThreads=3", "intpntMaxIterations=4", "solve", "dispose"), calls);
+        List.of(
+            "new", "numThreads=3", "optimizerMaxTime", "intpntMaxIterations=4", "solve", "dispose"),
+        calls);
     assertEquals(Status.ITERATION_LIMIT, result.status());
   }
 
@@ -109,6 +118,16 @@ class StandInTest {
     assertTrue(result.claim().message().contains("licence expired"));
     assertTrue(result.bound() <= 0);
     assertEquals("dispose", calls.get(calls.size() - 1));
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aSolveThatIgnoresItsTimeLimitIsBroken() {
+    Semaphore broken = new Semaphore(0);
+    Consumer<String> observer =
+        on("solve", broken::acquireUninterruptibly).andThen(on("breakSolver", broken::release));
+    Result result = solve(Options.defaults().withTimeLimit(Duration.ofMillis(200)), observer);
+    assertEquals(Status.TIME_LIMIT, result.status());
   }
 
   @Test
