@@ -24,8 +24,6 @@ final class LinearProgram implements AutoCloseable {
   /** The violation of a row, or of a reduced cost, that the engines overlook. */
   static final double TOLERANCE = 1e-9;
 
-  private static final double FIRST_SLICE_SECONDS = 0.5;
-
   private final Engine engine;
   private final Request request;
   private final MPSolver solver;
@@ -121,15 +119,18 @@ final class LinearProgram implements AutoCloseable {
     }
   }
 
-  /** CLP cannot be interrupted, only timed. It loses work at each stop, so the slices double. */
+  /** CLP cannot be interrupted, only timed. */
   private MPSolver.ResultStatus solveInSlices() {
-    for (double slice = FIRST_SLICE_SECONDS; ; slice *= 2) {
+    CpuSlices slices = new CpuSlices();
+    while (true) {
       SolveStopped.throwIfDue(request);
-      solver.setTimeLimit(1 + (long) (1000 * Math.min(slice, request.secondsLeft())));
+      solver.setTimeLimit(1 + (long) (1000 * slices.next(request.secondsLeft())));
+      long start = System.nanoTime();
       MPSolver.ResultStatus status = solver.solve(parameters);
       if (status != MPSolver.ResultStatus.FEASIBLE) {
         return status;
       }
+      slices.ranOut((System.nanoTime() - start) / 1e9);
     }
   }
 

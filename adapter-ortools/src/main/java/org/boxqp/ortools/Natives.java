@@ -24,8 +24,18 @@ final class Natives {
               + System.getProperty("os.name")
               + " on "
               + System.getProperty("os.arch")
+              + ", "
+              + systemLibraries()
               + ", and 80 MB in a folder from which libraries may run: java.io.tmpdir is "
               + System.getProperty("java.io.tmpdir"));
     }
+  }
+
+  private static String systemLibraries() {
+    String system = System.getProperty("os.name", "");
+    if (system.startsWith("Windows")) {
+      return "a current Microsoft Visual C++ runtime";
+    }
+    return system.startsWith("Mac") ? "macOS 11 or later" : "glibc 2.26 or later";
   }
 }
