@@ -25,7 +25,8 @@ final class Memory {
       throw new IOException(
           String.format(
               Locale.ROOT,
-              "at n = %d it needs %.1f GB, more than half of the memory; use the backend builtin",
+              "at n = %d it may need %.1f GB, more than half of the memory; use the backend"
+                  + " builtin",
               problem.n(),
               bytes / 1e9));
     }

@@ -48,10 +48,13 @@ final class ProcessSolve {
     try {
       status = solve();
       if (status == Status.INACCURATE) {
-        message = program.title() + " ended with '" + verdict + "'";
+        message = program.title() + " ended with '" + verdict + "', short of the gap";
       }
     } catch (Stopped e) {
       status = e.status;
+      if (iterations > 0 && best.multipliers().isEmpty()) {
+        message = program.title() + " leaves no solution when it is stopped";
+      }
     } catch (IOException e) {
       status = Status.FAILED;
       message = file + ": " + e.getMessage();
@@ -66,27 +69,41 @@ final class ProcessSolve {
         new ElasticModel(
             ConicModel.withSoftCuts(
                 request.problem(), primal, Double.POSITIVE_INFINITY, this::poll));
-    double tolerance = request.gap() / 100;
     double scale = program.objectiveScale();
-    boolean feasible = !model.isElastic();
+    boolean mayBeEmpty = request.problem().generalCutCount() > 0;
     for (int k = 0; k < (model.isElastic() ? PRICES.length : 1); k++) {
       Objective objective = new Objective(scale, scale * PRICES[k]);
-      for (boolean cautious : new boolean[] {false, true}) {
-        Solution solution = launch(model, objective, tolerance, cautious);
-        if (accepts(model.answer(solution, 1 / scale))) {
-          return finished();
+      Solution solution = launch(model, objective, tolerance(), false);
+      if (accepts(model, solution)) {
+        return finished();
+      }
+      if (model.miss(solution) > tolerance()) {
+        if (mayBeEmpty && provesEmpty(model)) {
+          return Status.CUTOFF;
         }
-        if (model.miss(solution) > tolerance) {
-          if (!feasible && provesEmpty(model)) {
-            return finished();
-          }
-          feasible = true;
-          break;
-        }
-        tolerance /= 10;
+        mayBeEmpty = false;
+      } else if (accepts(model, launch(model, objective, closerTolerance(), true))) {
+        return finished();
       }
     }
-    return iterations >= request.iterationLimit() ? Status.ITERATION_LIMIT : Status.INACCURATE;
+    if (iterations >= request.iterationLimit()) {
+      return Status.ITERATION_LIMIT;
+    }
+    if (best.multipliers().isEmpty()) {
+      throw new IOException(
+          "its solution holds NaN or an infinity; it ended with '" + verdict + "'");
+    }
+    return Status.INACCURATE;
+  }
+
+  /** Certification adds up the residuals, so the program must aim well below the gap. */
+  private double tolerance() {
+    return request.gap() / 100;
+  }
+
+  /** Aims lower by as much as the best answer misses, as where a constant cancels the value. */
+  private double closerTolerance() {
+    return tolerance() * Math.max(1e-4, Math.min(1, request.gap() / proved.gap())) / 10;
   }
 
   private Status finished() {
@@ -96,13 +113,22 @@ final class ProcessSolve {
   /** Minimises the miss alone, and stretches the ray until its bound passes the cutoff. */
   private boolean provesEmpty(ElasticModel model) throws IOException {
     Solution ray = launch(model, new Objective(0, program.objectiveScale()), 1e-10, false);
-    double slope = model.dualValue(ray);
-    double needed = Math.abs(request.cutoff()) + model.costRange() + 1;
-    return slope > 0 && Double.isFinite(needed) && accepts(model.answer(ray, 4 * needed / slope));
+    double stretch = 4 * (Math.abs(request.cutoff()) + model.costRange()) / model.dualValue(ray);
+    if (!(ray.isFinite() && stretch > 0 && Double.isFinite(stretch))) {
+      return false;
+    }
+    Answer stretched = model.answer(ray, stretch);
+    boolean proves = request.assess(stretched).bound() >= request.cutoff();
+    best = proves ? stretched : best;
+    return proves;
   }
 
-  /** Keeps the answer if it is the best so far, and returns whether it ends the solve. */
-  private boolean accepts(Answer candidate) {
+  /** Keeps the solution if it is the best so far, and returns whether it ends the solve. */
+  private boolean accepts(ElasticModel model, Solution solution) {
+    if (!solution.isFinite()) {
+      return false;
+    }
+    Answer candidate = model.answer(solution, 1 / program.objectiveScale());
     Request.Assessment latest = request.assess(candidate);
     boolean closer =
         latest.gap() == proved.gap()
@@ -134,6 +160,8 @@ final class ProcessSolve {
       try (Writer out =
           folder.access(path -> Files.newBufferedWriter(path.resolve(Program.INPUT)))) {
         model.write(out, objective, this::poll);
+      } catch (IOException e) {
+        throw new IOException("its input cannot be written: " + e.getMessage(), e);
       }
       List<String> arguments = folder.access(path -> program.prepare(path, tuning));
       long before = iterations;

@@ -1,5 +1,8 @@
 package org.boxqp.sdpa;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 /** The numbers that a program returns for an SDPA file, in arrays for its reader to fill. */
 final class Solution {
   private final double[] variables;
@@ -10,6 +13,12 @@ final class Solution {
     this.variables = new double[variables];
     this.block = new double[order][order];
     this.diagonal = new double[diagonal];
+  }
+
+  boolean isFinite() {
+    return Stream.concat(Stream.of(variables, diagonal), Arrays.stream(block))
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(Double::isFinite);
   }
 
   /** Returns the order of the PSD block, or 0 without one. */
