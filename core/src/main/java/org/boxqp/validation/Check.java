@@ -69,10 +69,16 @@ public record Check(
     return subject(result.backend(), result.formulation());
   }
 
+  /** Returns what is tested, as a short statement that holds if the check passes. */
+  public String description() {
+    return Descriptions.of(name);
+  }
+
   /** Returns one line with the subject, the condition, the figures and the detail. */
   public String describe() {
     return (subject.isEmpty() ? "" : subject + ": ")
         + name
+        + (description().equals(name) ? "" : " (whether " + description() + ")")
         + (Double.isNaN(tolerance)
             ? ""
             : String.format(Locale.ROOT, ", residual %.2e, tolerance %.2e", residual, tolerance))

@@ -95,6 +95,13 @@ final class Comparisons {
     return a.gapDenominator() > b.gapDenominator() ? a : b;
   }
 
+  /** Returns whether two backends have the same bound for the same formulation. */
+  static boolean confirm(Result a, Result b) {
+    return !a.backend().equals(b.backend())
+        && a.formulation() == b.formulation()
+        && agreement(a, b).verdict() == Verdict.PASS;
+  }
+
   /** Returns {@link Run#disagreement}. */
   double disagreement(Result result) {
     return peers(result)
@@ -150,14 +157,15 @@ final class Comparisons {
     List<Check> checks = new ArrayList<>();
     for (int i = 0; i < same.size(); i++) {
       Result a = same.get(i);
-      for (Result b : same.subList(i + 1, same.size())) {
-        String subject = a.backend() + " and " + Check.subject(b);
-        String why = "bound " + a.bound() + " against " + b.bound();
-        checks.add(
-            between("agreement", subject, a, b, distance(a, b), gapTolerance(larger(a, b)), why));
-      }
+      same.subList(i + 1, same.size()).forEach(b -> checks.add(agreement(a, b)));
     }
     return checks;
+  }
+
+  private static Check agreement(Result a, Result b) {
+    String subject = a.backend() + " and " + Check.subject(b);
+    String why = "bound " + a.bound() + " against " + b.bound();
+    return between("agreement", subject, a, b, distance(a, b), gapTolerance(larger(a, b)), why);
   }
 
   /** A miss fails if both said "optimal", or if one's bound cuts off the other's point. */

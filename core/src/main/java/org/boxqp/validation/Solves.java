@@ -3,8 +3,10 @@ package org.boxqp.validation;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.boxqp.Backend;
 import org.boxqp.BackendUnavailableException;
 import org.boxqp.Options;
@@ -24,7 +26,7 @@ final class Solves {
   private final Validator.Listener listener;
   private final List<Result> results = new ArrayList<>();
   private final List<Skip> skips = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> runOnce = new LinkedHashSet<>();
 
   Solves(
       Relaxations relaxations, BoxQp problem, int n, Budget budget, Validator.Listener listener) {
@@ -43,7 +45,6 @@ final class Solves {
       require(relaxations.choice(Formulation.R).id());
       configured(Formulation.RS).ifPresent(this::require);
     }
-    notes.addAll(relaxations.loadFailures());
     for (Backend backend : backends) {
       for (Formulation formulation : Formulation.values()) {
         boolean named =
@@ -112,9 +113,8 @@ final class Solves {
   private void run(Backend backend, Formulation formulation, boolean named) {
     listener.started(backend.id(), formulation);
     Optional<Result> sameRun = sameRun(backend, formulation);
-    String note = backend.id() + " gets the primal and the dual of each pair from one run";
-    if (sameRun.isPresent() && !notes.contains(note)) {
-      notes.add(note);
+    if (sameRun.isPresent()) {
+      runOnce.add(backend.id());
     }
     Result result;
     try {
@@ -144,6 +144,13 @@ final class Solves {
   }
 
   List<String> notes() {
+    List<String> notes = new ArrayList<>(relaxations.loadFailures());
+    if (!runOnce.isEmpty()) {
+      notes.add(
+          String.join(", ", runOnce)
+              + (runOnce.size() == 1 ? " gets" : " get")
+              + " the primal and the dual of each pair from one run");
+    }
     return List.copyOf(notes);
   }
 

@@ -10,6 +10,7 @@ public final class Validation {
   private final List<Run> runs;
   private final List<Skip> skips;
   private final List<Check> checks;
+  private final List<CrossCheck> crossChecks;
   private final List<String> notes;
   private final double[] bestPoint;
   private final double seconds;
@@ -19,6 +20,7 @@ public final class Validation {
       List<Run> runs,
       Solves solves,
       List<Check> checks,
+      List<CrossCheck> crossChecks,
       double[] bestPoint,
       double seconds) {
     this.problem = problem;
@@ -26,6 +28,7 @@ public final class Validation {
     this.skips = solves.skips();
     this.notes = solves.notes();
     this.checks = List.copyOf(checks);
+    this.crossChecks = List.copyOf(crossChecks);
     this.bestPoint = bestPoint.clone();
     this.seconds = seconds;
   }
@@ -58,6 +61,11 @@ public final class Validation {
   /** Returns the checks with this verdict. */
   public List<Check> checks(Verdict verdict) {
     return checks.stream().filter(check -> check.verdict() == verdict).toList();
+  }
+
+  /** Returns which backends confirmed each other, for the LP pair and then for the SDP pair. */
+  public List<CrossCheck> crossChecks() {
+    return crossChecks;
   }
 
   /**

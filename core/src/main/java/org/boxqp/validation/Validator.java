@@ -115,6 +115,10 @@ public final class Validator {
           new UnderestimatorChecks(relaxations, form, budget, solves.results()).checks(best));
       checks.addAll(new ExactnessChecks(form, budget, solves.results()).checks(best));
     }
-    return new Validation(problem, runs, solves, checks, bestPoint, budget.seconds());
+    List<CrossCheck> crossChecks =
+        new SecondOpinions(
+                relaxations, runs, solves.skips(), n, !backends.isEmpty(), budget.isSpent())
+            .all();
+    return new Validation(problem, runs, solves, checks, crossChecks, bestPoint, budget.seconds());
   }
 }

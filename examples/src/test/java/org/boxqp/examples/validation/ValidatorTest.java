@@ -1,6 +1,7 @@
 package org.boxqp.examples.validation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -60,6 +61,7 @@ class ValidatorTest {
       }
       Validation validation = BUILTIN.validate(problem);
       assertEquals(Verdict.PASS, validation.verdict(), "seed " + seed + ": " + validation.reason());
+      validation.checks().forEach(check -> assertNotEquals(check.name(), check.description()));
       validation.checks(Verdict.PASS).forEach(check -> passed.add(check.name()));
       summary = summary.plus(validation);
     }
@@ -136,7 +138,9 @@ class ValidatorTest {
             .withBackends(List.of("other"))
             .validate(PROBLEM);
     assertEquals(Verdict.INCONCLUSIVE, validation.verdict());
-    assertEquals("coverage: no backend solved (R)", validation.reason());
+    assertEquals(
+        "coverage (whether some backend solves each formulation): no backend solved (R)",
+        validation.reason());
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.boxqp.cli.internal.text.ValidationText;
 import org.boxqp.cli.internal.text.ValidationTotals;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.validation.Check;
+import org.boxqp.validation.CrossCheck;
 import org.boxqp.validation.Validation;
 import org.boxqp.validation.Validator;
 import org.boxqp.validation.Verdict;
@@ -67,6 +68,7 @@ final class ValidateCommand extends BatchCommand {
             .map(
                 each ->
                     ResultText.addFields(job.fields(), each.result())
+                        .put("claimedValue", each.result().claim().value())
                         .put("seconds", each.result().seconds())
                         .put("verdict", each.verdict().label()))
             .toList();
@@ -76,6 +78,7 @@ final class ValidateCommand extends BatchCommand {
             .put("checks", validation.checks().stream().map(ValidateCommand::fields).toList())
             .put("verdict", verdict)
             .put("reason", Fields.orNull(validation.reason()))
+            .put("crossChecks", crossChecks(validation))
             .put("objective", validation.bestValue())
             .put("notes", validation.notes());
     List<Fields> rows = results.stream().map(row -> row.copy().put("overall", verdict)).toList();
@@ -90,9 +93,22 @@ final class ValidateCommand extends BatchCommand {
         details);
   }
 
+  private static Fields crossChecks(Validation validation) {
+    Fields pairs = new Fields();
+    for (CrossCheck check : validation.crossChecks()) {
+      pairs.put(
+          check.relaxation().isSemidefinite() ? "sdp" : "lp",
+          new Fields()
+              .put("backends", check.backends())
+              .put("reason", Fields.orNull(check.reason())));
+    }
+    return pairs;
+  }
+
   private static Fields fields(Check check) {
     return new Fields()
         .put("name", check.name())
+        .put("description", check.description())
         .put("subject", Fields.orNull(check.subject()))
         .put("verdict", check.verdict().label())
         .put("residual", check.residual())
@@ -113,7 +129,8 @@ final class ValidateCommand extends BatchCommand {
         Column.number("RLT", 13),
         Column.number("SDP-RLT", 13),
         Column.number("best point", 13),
-        Column.text("verdict", 12));
+        Column.text("verdict", 12),
+        Column.text("cross-checked"));
   }
 
   @Override

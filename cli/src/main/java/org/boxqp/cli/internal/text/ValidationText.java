@@ -44,8 +44,13 @@ public final class ValidationText {
         String.format(
             "RLT %s, SDP-RLT %s, best point %s",
             bound(false), bound(true), Numbers.number(validation.bestValue())));
-    lines.add("verdict: " + validation.verdict().label() + " (" + tally() + ")");
+    lines.add("verdict: " + validation.verdict().label() + " (" + tally() + "); " + coverage());
     return lines;
+  }
+
+  /** Returns which backends cross-checked each pair, or why none did. */
+  public String coverage() {
+    return new ValidationCoverage().add(validation.crossChecks()).describe();
   }
 
   public List<String> cells() {
@@ -53,7 +58,17 @@ public final class ValidationText {
         bound(false),
         bound(true),
         Numbers.number(validation.bestValue()),
-        validation.verdict().label());
+        validation.verdict().label(),
+        crossChecked());
+  }
+
+  private String crossChecked() {
+    List<String> pairs =
+        validation.crossChecks().stream()
+            .filter(check -> !check.backends().isEmpty())
+            .map(ValidationCoverage::name)
+            .toList();
+    return pairs.isEmpty() ? "neither" : pairs.size() == 1 ? pairs.get(0) + " only" : "both";
   }
 
   private String bound(boolean semidefinite) {
@@ -93,12 +108,12 @@ public final class ValidationText {
   public Table overview() {
     Table table =
         new Table(
-            Column.text("check"),
+            Column.text("tests that"),
             Column.text("verdict"),
             Column.number("passed"),
             Column.number("worst"),
             Column.number("tolerance"),
-            Column.text(""));
+            Column.text("check"));
     group(validation.checks(), ValidationText::kind)
         .forEach(
             (kind, checks) -> {
@@ -109,12 +124,12 @@ public final class ValidationText {
                           .thenComparingDouble(ValidationText::shareOfTolerance));
               long passed = checks.stream().filter(c -> c.verdict() == Verdict.PASS).count();
               table.add(
-                  kind,
+                  description(kind, worst),
                   worst.verdict().label(),
                   passed + "/" + checks.size(),
                   Numbers.small(worst.residual()),
                   Numbers.small(worst.tolerance()),
-                  worst.verdict() == Verdict.SKIPPED ? worst.detail() : "");
+                  kind + (worst.verdict() == Verdict.SKIPPED ? ": " + worst.detail() : ""));
             });
     return table;
   }
@@ -122,6 +137,12 @@ public final class ValidationText {
   private static String kind(Check check) {
     Matcher lemma = LEMMA.matcher(check.name());
     return lemma.lookingAt() ? lemma.group() + " optimality conditions" : check.name();
+  }
+
+  private static String description(String kind, Check check) {
+    return kind.equals(check.name())
+        ? check.description()
+        : (kind.startsWith("Lemma 4.1") ? "LP" : "SDP") + " answers meet the optimality conditions";
   }
 
   private static double shareOfTolerance(Check check) {
@@ -136,6 +157,7 @@ public final class ValidationText {
             Column.text("verdict"),
             Column.number("residual"),
             Column.number("tolerance"),
+            Column.text("tests that"),
             Column.text(""));
     for (Check check : validation.checks()) {
       table.add(
@@ -144,6 +166,7 @@ public final class ValidationText {
           check.verdict().label(),
           Numbers.small(check.residual()),
           Numbers.small(check.tolerance()),
+          check.description(),
           check.detail());
     }
     return table;

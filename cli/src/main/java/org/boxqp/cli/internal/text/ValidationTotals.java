@@ -10,11 +10,13 @@ import org.boxqp.validation.Verdict;
 /** Adds up the validations of a batch, by backend. Thread-safe. */
 public final class ValidationTotals {
   private final List<Verdict> verdicts = new ArrayList<>();
+  private final ValidationCoverage coverage = new ValidationCoverage();
   private Summary summary = Summary.empty();
 
   public synchronized void add(Validation validation) {
     summary = summary.plus(validation);
     verdicts.add(validation.verdict());
+    coverage.add(validation.crossChecks());
   }
 
   /** Returns the closing table, or nothing for a single instance. */
@@ -47,7 +49,12 @@ public final class ValidationTotals {
     }
     List<String> lines = new ArrayList<>(List.of("", "Summary, counting formulations:"));
     lines.addAll(table.lines());
-    lines.add(Terms.count(verdicts.size(), "instance") + ": " + Terms.tally(verdicts));
+    lines.add(
+        Terms.count(verdicts.size(), "instance")
+            + ": "
+            + Terms.tally(verdicts)
+            + "; "
+            + coverage.describe());
     return lines;
   }
 }

@@ -2,12 +2,14 @@ package org.boxqp.cli.internal.command;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.boxqp.cli.CommandTest;
 import org.boxqp.cli.Misbehaving;
+import org.boxqp.cli.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,6 +43,17 @@ class BackendsCommandTest extends CommandTest {
     assertEquals(10, odd.at("/practicalSize/RS-D").asInt());
     assertTrue(odd.at("/chosenBy/lp").asText().contains("BOXQP_BACKEND_LP"));
     assertTrue(odd.at("/chosenBy/sdp").asText().contains("mine.properties"));
+  }
+
+  @Test
+  void oneLineMovesTheSearchOntoCsdp() throws IOException {
+    assumeTrue(shell.run("backends").out().contains("csdp: available"), "CSDP is not installed");
+    Path file = Shell.EXAMPLES.resolve("inexact-sdp-9.txt");
+    shell.file("boxqp.properties", "boxqp.backend.sdp=csdp\n");
+    JsonNode solved = shell.run("solve", "--json", file).exits(0).object();
+    assertEquals("csdp", solved.get("backend").asText());
+    assertEquals("OPTIMAL", solved.get("status").asText());
+    assertEquals(-53.56640625, solved.get("objective").asDouble(), 1e-6);
   }
 
   @ParameterizedTest

@@ -31,6 +31,7 @@ class ValidateCommandTest extends CommandTest {
     for (JsonNode result : validation.get("results")) {
       Shell.assertKeys(result, "formulation", "backend", "status", "bound", "primal", "gap");
       assertEquals("OPTIMAL", result.get("status").asText());
+      assertEquals(result.get("bound").asDouble(), result.get("claimedValue").asDouble(), 1e-2);
       solved.add(result.get("backend").asText() + " " + result.get("formulation").asText());
     }
     for (Backend backend : Relaxations.create().backends()) {
@@ -44,9 +45,13 @@ class ValidateCommandTest extends CommandTest {
     assertTrue(
         validation.at("/results/0/primal").asDouble()
             < validation.at("/results/2/bound").asDouble());
+    for (String pair : List.of("/crossChecks/lp", "/crossChecks/sdp")) {
+      assertEquals(solved.size() / 4, validation.at(pair + "/backends").size());
+      assertTrue(validation.at(pair + "/reason").isNull());
+    }
     assertFalse(validation.get("checks").isEmpty());
     for (JsonNode check : validation.get("checks")) {
-      Shell.assertKeys(check, "name", "verdict", "residual", "tolerance");
+      Shell.assertKeys(check, "name", "description", "verdict", "residual", "tolerance");
       assertEquals(check.get("verdict").asText().equals("pass"), check.get("reason").isNull());
     }
   }
@@ -61,9 +66,20 @@ class ValidateCommandTest extends CommandTest {
             "lower bound",
             "(RS-D)",
             "Lemma 5.3",
+            "SDP answers meet the optimality conditions",
             "best point -1",
             "verdict: pass");
     shell.run("validate", "--backend", "builtin", "-v", odd).exits(0).prints("Lemma 5.3 dual-Q");
+  }
+
+  @Test
+  void endsWithWhoCrossCheckedEachPair() {
+    String out = shell.run("validate", "--backend", "builtin,joptimizer", odd).exits(0).out();
+    assertTrue(
+        out.strip().endsWith("); RLT and SDP-RLT cross-checked by builtin, joptimizer"), out);
+    shell
+        .run("validate", "--backend", "builtin", odd)
+        .prints("RLT not cross-checked (only builtin ran; name ortools too); SDP-RLT not");
   }
 
   @Test
@@ -72,7 +88,8 @@ class ValidateCommandTest extends CommandTest {
     shell
         .run("validate", "--plugins", plugin, "--backend", "builtin,odd", odd)
         .exits(1)
-        .prints("fail: odd (R)", "verdict: fail");
+        .prints(
+            "fail: odd (R)", "verdict: fail", "not cross-checked (no verified optimum from odd)");
   }
 
   @Test
