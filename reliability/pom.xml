@@ -47,6 +47,11 @@
       <artifactId>boxqp-adapter-joptimizer</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-adapter-sdpa</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

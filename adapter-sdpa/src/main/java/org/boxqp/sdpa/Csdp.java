@@ -45,11 +45,6 @@ final class Csdp implements Program {
   }
 
   @Override
-  public int practicalSize() {
-    return 50;
-  }
-
-  @Override
   public int priority() {
     return 6;
   }

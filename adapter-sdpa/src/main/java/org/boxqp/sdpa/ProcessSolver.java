@@ -47,7 +47,7 @@ abstract class ProcessSolver implements RelaxationSolver {
   /** A step factorises a matrix with a row for each entry of (x, X), so time grows as n^6. */
   @Override
   public int practicalSize(Formulation formulation) {
-    return program.practicalSize();
+    return 50;
   }
 
   @Override

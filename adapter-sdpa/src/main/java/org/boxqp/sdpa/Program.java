@@ -35,8 +35,7 @@ interface Program {
   /** Returns the Debian packages that provide it. */
   String packages();
 
-  int practicalSize();
-
+  /** Returns its rank among the backends. */
   int priority();
 
   /** Returns the factor on the objective at which its stopping rules work best. */

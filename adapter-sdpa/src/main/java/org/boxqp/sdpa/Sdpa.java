@@ -33,11 +33,6 @@ final class Sdpa implements Program {
   }
 
   @Override
-  public int practicalSize() {
-    return 50;
-  }
-
-  @Override
   public int priority() {
     return 5;
   }

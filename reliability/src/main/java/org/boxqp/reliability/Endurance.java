@@ -1,6 +1,7 @@
 package org.boxqp.reliability;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,7 +16,14 @@ public final class Endurance {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     List<String> names = List.of(arguments);
     List<Trial> trials = List.of(Trial.values());
-    List<String> backends = Relaxations.create().backends().stream().map(Backend::id).toList();
+    List<String> backends = new ArrayList<>();
+    for (Backend backend : Relaxations.create().backends()) {
+      if (names.contains(backend.id()) || backend.availability().available()) {
+        backends.add(backend.id());
+      } else {
+        System.err.println("skipped " + backend.id() + ": " + backend.availability().detail());
+      }
+    }
     List<String> known =
         Stream.concat(trials.stream().map(Trial::label), backends.stream()).toList();
     if (!known.containsAll(names)) {

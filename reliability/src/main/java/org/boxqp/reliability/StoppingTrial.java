@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.boxqp.Backend;
 import org.boxqp.Options;
 import org.boxqp.Relaxations;
@@ -23,6 +24,8 @@ import org.boxqp.problem.BoxQp;
  * @param allowance the seconds by which a solve may overrun
  */
 record StoppingTrial(List<Integer> sizes, List<Integer> delays, double allowance) {
+  private static final Pattern DECLINED = Pattern.compile("needs a heap of|half of the memory");
+
   Finding run(Relaxations facade) {
     StringJoiner figures = new StringJoiner("; ");
     boolean passed = true;
@@ -58,7 +61,7 @@ record StoppingTrial(List<Integer> sizes, List<Integer> delays, double allowance
         worst = Math.max(worst, (System.nanoTime() - start) / 1e9 - delay / 1e3);
         if (result.status() == Status.FAILED
             && problem.n() > Problems.practicalSize(facade, f)
-            && result.claim().message().contains("needs a heap of")) {
+            && DECLINED.matcher(result.claim().message()).find()) {
           return new Finding(worst <= allowance, label + "declined");
         }
         if (!(floor <= result.bound() && result.bound() <= ceiling)
