@@ -33,6 +33,7 @@ public final class SectionLayout {
       Validation validation, ValidationText text, ConvergenceCurves convergence) {
     charts.scale(validation.results(), Optional.empty(), validation.bestValue());
     body.element("h3", "Backends").table(text.results());
+    body.element("p", "remark", text.coverage());
     text.remarks().forEach(remark -> body.element("p", "remark", remark));
     text.objections().forEach(objection -> body.element("p", "objection", objection.strip()));
     figures(validation.results(), validation.bestPoint(), () -> charts.convergence(convergence));
