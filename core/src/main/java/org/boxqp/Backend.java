@@ -11,9 +11,11 @@ import org.boxqp.spi.RelaxationSolver;
 /** What an installed backend says of itself. Only {@link #availability} may load native code. */
 public final class Backend {
   private final RelaxationSolver solver;
+  private final Providers providers;
 
-  Backend(RelaxationSolver solver) {
+  Backend(RelaxationSolver solver, Providers providers) {
     this.solver = solver;
+    this.providers = providers;
   }
 
   /** Returns the name by which it is chosen. */
@@ -28,7 +30,7 @@ public final class Backend {
 
   /** Returns whether it can run here. */
   public Availability availability() {
-    return Providers.availability(solver);
+    return providers.availability(solver);
   }
 
   /** Returns the largest n at which the formulation is practical, or 0 if it is not supported. */

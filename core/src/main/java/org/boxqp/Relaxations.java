@@ -89,7 +89,7 @@ public final class Relaxations {
 
   /** Returns the installed backends, best first. */
   public List<Backend> backends() {
-    return providers.all().stream().map(Backend::new).toList();
+    return providers.all().stream().map(solver -> new Backend(solver, providers)).toList();
   }
 
   /** Returns the ids of the project's adapters that are not installed, each with the remedy. */
@@ -202,8 +202,8 @@ public final class Relaxations {
      * @throws IllegalArgumentException for an unknown id or option, or an unreadable file
      */
     public Relaxations build() {
-      Providers providers = new Providers(solvers, loader);
       Settings settings = new Settings();
+      Providers providers = new Providers(solvers, loader, settings);
       explicit.forEach((key, value) -> settings.add(key, value, CALLER));
       settings.addSystemProperties(systemProperties);
       settings.addEnvironment(environment);

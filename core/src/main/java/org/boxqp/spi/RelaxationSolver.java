@@ -17,6 +17,11 @@ public interface RelaxationSolver {
   /** Returns whether the backend can run here. Called often, so remember a costly answer. */
   Availability availability();
 
+  /** Returns the same under the user's {@link #options}, for a backend that one of them locates. */
+  default Availability availability(Map<String, String> options) {
+    return availability();
+  }
+
   /** Returns whether it can always run, so that a solve need not wait for {@link #availability}. */
   default boolean alwaysAvailable() {
     return false;

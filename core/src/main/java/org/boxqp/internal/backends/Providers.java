@@ -30,9 +30,11 @@ public final class Providers {
 
   private final Map<String, RelaxationSolver> solvers = new LinkedHashMap<>();
   private final Set<String> failures = new LinkedHashSet<>();
+  private final Settings settings;
 
   /** Takes the given solvers, then those that the class loader provides under other ids. */
-  public Providers(List<RelaxationSolver> given, ClassLoader loader) {
+  public Providers(List<RelaxationSolver> given, ClassLoader loader, Settings settings) {
+    this.settings = settings;
     Map<String, RelaxationSolver> found = new TreeMap<>();
     Iterator<RelaxationSolver> providers =
         ServiceLoader.load(RelaxationSolver.class, loader).iterator();
@@ -181,7 +183,7 @@ public final class Providers {
             + loadFailures());
   }
 
-  private static boolean canRun(RelaxationSolver solver) {
+  private boolean canRun(RelaxationSolver solver) {
     return solver.alwaysAvailable() || availability(solver).available();
   }
 
@@ -192,9 +194,9 @@ public final class Providers {
   }
 
   /** Asks a solver whether it is available; a crash means no. */
-  public static Availability availability(RelaxationSolver solver) {
+  public Availability availability(RelaxationSolver solver) {
     try {
-      return solver.availability();
+      return solver.availability(settings.options(solver.id()));
     } catch (RuntimeException | LinkageError e) {
       return Availability.no(e.toString());
     }
