@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.internal.backends.Providers;
@@ -116,6 +117,25 @@ public final class Relaxations {
         .get(formulation.isSemidefinite() ? Settings.SDP : Settings.LP)
         .map(setting -> new Choice(setting.value(), setting.source(), true))
         .orElseGet(() -> new Choice(providers.best(formulation).id(), "best available", false));
+  }
+
+  /**
+   * Returns the named backends and the vendor options, from whichever source, under their keys in
+   * boxqp.properties. With them another process can build the same facade.
+   */
+  public Properties settings() {
+    Properties all = new Properties();
+    for (String key : List.of(Settings.LP, Settings.SDP)) {
+      Optional.ofNullable(forced)
+          .or(() -> settings.get(key).map(Settings.Setting::value))
+          .ifPresent(id -> all.setProperty(key, id));
+    }
+    for (RelaxationSolver solver : providers.all()) {
+      settings
+          .options(solver.id())
+          .forEach((name, value) -> all.setProperty("boxqp." + solver.id() + "." + name, value));
+    }
+    return all;
   }
 
   RelaxationSolver solver(Formulation formulation) {
