@@ -29,6 +29,7 @@
     <module>formats</module>
     <module>search</module>
     <module>cli</module>
+    <module>spark</module>
     <module>examples</module>
     <module>examples/plugin</module>
     <module>packaging</module>
