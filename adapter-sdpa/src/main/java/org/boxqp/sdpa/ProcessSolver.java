@@ -33,7 +33,7 @@ abstract class ProcessSolver implements RelaxationSolver {
     return availability(Map.of());
   }
 
-  @SuppressWarnings("MissingOverride")
+  @Override
   public Availability availability(Map<String, String> options) {
     return installation(options).availability();
   }

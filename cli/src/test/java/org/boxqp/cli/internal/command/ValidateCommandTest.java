@@ -83,6 +83,21 @@ class ValidateCommandTest extends CommandTest {
   }
 
   @Test
+  void saysWhatToInstallForASecondOpinion() throws IOException {
+    shell.file("boxqp.properties", "boxqp.csdp.path=no/csdp\nboxqp.sdpa.path=no/sdpa\n");
+    Path large = Shell.EXAMPLES.resolve("random-40.txt");
+    JsonNode validation = shell.run("validate", "--json", large).exits(0).object();
+    assertEquals("pass", validation.get("verdict").asText());
+    assertEquals("[\"builtin\",\"ortools\"]", validation.at("/crossChecks/lp/backends").toString());
+    assertTrue(validation.at("/crossChecks/sdp/backends").isEmpty());
+    String reason = validation.at("/crossChecks/sdp/reason").asText();
+    assertTrue(reason.contains("apt-get install coinor-csdp"), reason);
+    shell
+        .run("validate", odd, large)
+        .prints("RLT only", "on 1, but not on 1 (only builtin ran; csdp is unavailable");
+  }
+
+  @Test
   void failsAFalseOptimumAndNamesTheBackend() throws IOException {
     Path plugin = shell.plugin(Misbehaving.Boasting.class);
     shell
