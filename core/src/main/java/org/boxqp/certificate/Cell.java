@@ -16,18 +16,20 @@ final class Cell {
   private int distinct;
   private int uncovered = 1;
 
-  /** The range that a variable had, and where its upper part begins. */
+  /** The range that a variable had, where its lower part ends, and where its upper part begins. */
   private static final class Division {
     final int variable;
     final double lower;
     final double upper;
+    final double to;
     final double from;
     boolean inUpperPart;
 
-    Division(int variable, double lower, double upper, double from) {
+    Division(int variable, double lower, double upper, double to, double from) {
       this.variable = variable;
       this.lower = lower;
       this.upper = upper;
+      this.to = to;
       this.from = from;
     }
   }
@@ -70,12 +72,24 @@ final class Cell {
 
   /** Moves to the part with x[i] &lt;= to, and leaves that with x[i] &gt;= from for later. */
   void divide(int i, double to, double from) {
-    path.push(new Division(i, lower[i], upper[i], from));
+    path.push(new Division(i, lower[i], upper[i], to, from));
     if (divisions[i]++ == 0) {
       divided[distinct++] = i;
     }
     upper[i] = to;
     uncovered++;
+  }
+
+  /** Returns whether the last division left the two ends of a range, and this is the upper one. */
+  boolean isUpperEnd() {
+    Division last = path.peek();
+    return last != null && last.inUpperPart && last.to == last.lower && last.from == last.upper;
+  }
+
+  /** Returns the box before the last division. */
+  Box parent() {
+    Division last = path.element();
+    return box().with(last.variable, last.lower, last.upper);
   }
 
   /** Counts this box as covered, and moves to the part that was left last. */

@@ -2,6 +2,7 @@ package org.boxqp.certificate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
 
@@ -11,13 +12,15 @@ import org.boxqp.problem.Box;
  *
  * <p>Let x = lower + (upper - lower) t on the certificate's box, and p(t) = q(x), negated for
  * maximisation. Literal k &gt; 0 is t[k-1], literal -k is 1 - t[k-1], and literal 0 is the constant
- * 1. Subtract from p each weighted product, each weighted triangle and half of each square. As all
- * monomials lie in [0,1], p is at least the remainder's constant plus its negative coefficients.
+ * 1. Subtract from p each weighted product, each weighted triangle and clique, and half of each
+ * square. As all monomials lie in [0,1], p is at least the remainder's constant plus its negative
+ * coefficients.
  */
 public final class Certificate {
   private final Box box;
   private final List<Product> products;
   private final List<WeightedTriangle> triangles;
+  private final List<WeightedClique> cliques;
   private final double[][] squares;
 
   /**
@@ -38,6 +41,14 @@ public final class Certificate {
   public record WeightedTriangle(double weight, Triangle triangle) {}
 
   /**
+   * The term weight times the left-hand side of a clique inequality.
+   *
+   * @param weight must be nonnegative
+   * @param clique the literals
+   */
+  public record WeightedClique(double weight, Clique clique) {}
+
+  /**
    * Creates a certificate.
    *
    * @param box the box on which it holds
@@ -48,10 +59,30 @@ public final class Certificate {
    */
   public Certificate(
       Box box, List<Product> products, List<WeightedTriangle> triangles, List<double[]> squares) {
+    this(
+        box,
+        products,
+        triangles,
+        List.of(),
+        squares.stream().map(double[]::clone).toArray(double[][]::new));
+  }
+
+  private Certificate(
+      Box box,
+      List<Product> products,
+      List<WeightedTriangle> triangles,
+      List<WeightedClique> cliques,
+      double[][] squares) {
     this.box = box;
     this.products = List.copyOf(products);
     this.triangles = List.copyOf(triangles);
-    this.squares = squares.stream().map(double[]::clone).toArray(double[][]::new);
+    this.cliques = List.copyOf(cliques);
+    this.squares = squares;
+  }
+
+  /** Returns this certificate with exactly these cliques. */
+  public Certificate withCliques(List<WeightedClique> newCliques) {
+    return new Certificate(box, products, triangles, newCliques, squares);
   }
 
   /** Returns the box on which it holds. */
@@ -67,6 +98,11 @@ public final class Certificate {
   /** Returns the triangles. */
   public List<WeightedTriangle> triangles() {
     return triangles;
+  }
+
+  /** Returns the cliques. */
+  public List<WeightedClique> cliques() {
+    return cliques;
   }
 
   /** Returns a copy of the squares. */

@@ -21,6 +21,10 @@ final class Conditions {
       Triangle t = term.triangle();
       requireTerm(n, term.weight(), t.a(), t.b(), t.c());
     }
+    for (Certificate.WeightedClique term : certificate.cliques()) {
+      pace.spend(1);
+      requireTerm(n, term.weight(), term.clique().literals());
+    }
     for (double[] square : certificate.sharedSquares()) {
       pace.spend(1 + square.length);
       if (square.length > n + 1 || !Arrays.stream(square).allMatch(Double::isFinite)) {

@@ -51,13 +51,29 @@ final class ExactBound {
     certificate.products().forEach(remainder::subtract);
     for (Certificate.WeightedTriangle term : certificate.triangles()) {
       Triangle t = term.triangle();
-      // abc + (1 - a)(1 - b)(1 - c) = (1 - a)(1 - b) - c + ac + bc
-      remainder.subtract(new Product(term.weight(), -t.a(), -t.b()));
-      remainder.subtract(new Product(-term.weight(), t.c(), 0));
-      remainder.subtract(new Product(term.weight(), t.a(), t.c()));
-      remainder.subtract(new Product(term.weight(), t.b(), t.c()));
+      subtractClique(remainder, term.weight(), t.a(), t.b(), t.c());
+    }
+    for (Certificate.WeightedClique term : certificate.cliques()) {
+      subtractClique(remainder, term.weight(), term.clique().literals());
     }
     return remainder;
+  }
+
+  /**
+   * With 2m + 1 literals on a circle, the term is m(m + 1)/2 less (1 - a)b for each literal a and
+   * each of the next m literals b. That takes every pair once, and every literal m times as b.
+   */
+  private static void subtractClique(Polynomial remainder, double weight, int... literals) {
+    int m = literals.length / 2;
+    for (int k = 0; k < m * (m + 1) / 2; k++) {
+      remainder.subtract(new Product(weight, 0, 0));
+    }
+    for (int a = 0; a < literals.length; a++) {
+      // For the constant, 1 - a is zero.
+      for (int b = a + 1; b <= a + m && literals[a] != 0; b++) {
+        remainder.subtract(new Product(-weight, -literals[a], literals[b % literals.length]));
+      }
+    }
   }
 
   private void addToSlope(int a, Product product) {

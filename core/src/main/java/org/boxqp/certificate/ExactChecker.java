@@ -157,6 +157,14 @@ public final class ExactChecker {
         throw new Flaw("variable " + (i + 1) + " may have its optimum between its two ends");
       }
       cell.divide(i, cell.lower(i), cell.upper(i));
+    } else if (step instanceof Proof.Mirror) {
+      if (!cell.isUpperEnd()) {
+        throw new Flaw("a mirror must be the upper part of a division into ends");
+      }
+      objective.requireSymmetry(cell.parent(), pace);
+      // The lower part has been closed at the claimed bound or above, and has the same minimum.
+      leaves++;
+      cell.close();
     } else if (step instanceof Proof.Eliminate elimination) {
       pace.startLeaf(leaves);
       BoxQp onCell = problem.withBox(cell.box());
@@ -219,7 +227,9 @@ public final class ExactChecker {
   private Scope scope() {
     if (grid == null && proof.steps().get(0) instanceof Proof.Leaf leaf) {
       Certificate only = proof.certificates().get(leaf.certificate());
-      if (only.box().equals(problem.box()) && only.triangles().isEmpty()) {
+      if (only.box().equals(problem.box())
+          && only.triangles().isEmpty()
+          && only.cliques().isEmpty()) {
         return only.sharedSquares().isEmpty() ? Scope.RLT : Scope.SDP_RLT;
       }
     }

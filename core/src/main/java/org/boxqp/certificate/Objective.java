@@ -37,6 +37,32 @@ final class Objective {
     return sign * problem.q(i, i) <= 0;
   }
 
+  /** Requires a gradient of zero at the middle of the box, in each variable that is not fixed. */
+  void requireSymmetry(Box box, Pace pace) throws Flaw {
+    Dyadic[] middle = new Dyadic[columns.length];
+    Arrays.setAll(middle, i -> Dyadic.of(box.lower(i)).plus(Dyadic.of(box.upper(i))).half());
+    Dyadic[] gradient = new Dyadic[columns.length];
+    Arrays.setAll(gradient, i -> Dyadic.of(problem.c(i)));
+    for (int i = 0; i < columns.length; i++) {
+      pace.spend(1 + columns[i].length);
+      for (int j : columns[i]) {
+        Dyadic entry = Dyadic.of(problem.q(i, j));
+        gradient[i] = gradient[i].plus(entry.times(middle[j]));
+        if (j != i) {
+          gradient[j] = gradient[j].plus(entry.times(middle[i]));
+        }
+      }
+    }
+    for (int i = 0; i < columns.length; i++) {
+      if (!box.isFixed(i) && gradient[i].signum() != 0) {
+        throw new Flaw(
+            "the objective is not its own mirror image: at the middle of the box it slopes in"
+                + " variable "
+                + (i + 1));
+      }
+    }
+  }
+
   /** Returns the objective in the coordinates t, where x = lower + (upper - lower) t. */
   OnBox on(Box box, Pace pace) {
     return new OnBox(box, pace);

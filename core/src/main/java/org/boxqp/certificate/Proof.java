@@ -49,6 +49,13 @@ public final class Proof {
   public record Leaf(int certificate) implements Step {}
 
   /**
+   * Closes the upper part of an {@link Ends} as the mirror image of its lower part. The objective
+   * must have no slope at the middle of the box that was divided, as that of a maximum cut has
+   * none. Then each point has the value of its reflection in that middle.
+   */
+  public record Mirror() implements Step {}
+
+  /**
    * Bounds the box by a sum of tables over its binary variables, which are removed one at a time.
    * Each free variable is in the order or in one piece, and no term joins two pieces.
    *

@@ -10,7 +10,7 @@ public sealed interface Verification {
     RLT,
     /** The value l_RS of (RS): one certificate of products and squares. */
     SDP_RLT,
-    /** The optimum l*: the proof uses triangles or a grid, or divides the box. */
+    /** The optimum l*: the proof uses triangles, cliques or a grid, or divides the box. */
     OPTIMUM
   }
 

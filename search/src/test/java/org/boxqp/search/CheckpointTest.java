@@ -180,8 +180,8 @@ class CheckpointTest {
     assertRefused("truncated or damaged", PROBLEM, plain);
     Files.write(file, flipped(good, good.length / 2));
     assertRefused("checksum", PROBLEM, plain);
-    Files.write(file, flipped(good, "boxqp-checkpoint\n".length() + 3));
-    assertRefused("format version 0", PROBLEM, plain);
+    Files.write(file, flipped(good, "boxqp-checkpoint\n".length() + 2));
+    assertRefused("but this release reads", PROBLEM, plain);
     Files.writeString(file, "my thesis");
     assertRefused("not a boxqp-checkpoint", PROBLEM, plain);
   }

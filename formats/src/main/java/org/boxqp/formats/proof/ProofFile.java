@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.boxqp.certificate.Certificate;
 import org.boxqp.certificate.Proof;
 import org.boxqp.formats.AtomicFile;
 import org.boxqp.formats.FormatException;
@@ -23,11 +25,16 @@ public final class ProofFile {
   static final String FORMAT = "boxqp-proof";
   static final int FIRST_VERSION = 1;
 
-  /** The latest version, which adds the key "grid". */
+  /** The version that added the key "grid". */
   static final int GRID_VERSION = 2;
 
   /** The version that added elimination, and the fingerprint of large problems. */
   static final int ELIMINATION_VERSION = 3;
+
+  /** The version that added cliques and mirrors. */
+  static final int CLIQUE_VERSION = 4;
+
+  static final int LATEST_VERSION = CLIQUE_VERSION;
 
   static final String LARGE_FINGERPRINT = "terms:";
 
@@ -87,10 +94,27 @@ public final class ProofFile {
    * Returns the lowest version that holds a proof, so that older checkers read what they can judge.
    */
   static int versionOf(Proof proof) {
-    if (proof.fingerprint().startsWith(LARGE_FINGERPRINT)
-        || proof.steps().stream().anyMatch(Proof.Eliminate.class::isInstance)) {
-      return ELIMINATION_VERSION;
+    int own =
+        proof.fingerprint().startsWith(LARGE_FINGERPRINT)
+            ? ELIMINATION_VERSION
+            : proof.grid().isPresent() ? GRID_VERSION : FIRST_VERSION;
+    return IntStream.concat(
+            proof.steps().stream().mapToInt(ProofFile::versionOf),
+            proof.certificates().stream().mapToInt(ProofFile::versionOf))
+        .reduce(own, Math::max);
+  }
+
+  private static int versionOf(Proof.Step step) {
+    if (step instanceof Proof.Eliminate elimination) {
+      return elimination.pieces().stream()
+          .flatMap(piece -> piece.cases().stream())
+          .mapToInt(ProofFile::versionOf)
+          .reduce(ELIMINATION_VERSION, Math::max);
     }
-    return proof.grid().isPresent() ? GRID_VERSION : FIRST_VERSION;
+    return step instanceof Proof.Mirror ? CLIQUE_VERSION : FIRST_VERSION;
+  }
+
+  private static int versionOf(Certificate certificate) {
+    return certificate.cliques().isEmpty() ? FIRST_VERSION : CLIQUE_VERSION;
   }
 }

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.boxqp.certificate.Certificate;
 import org.boxqp.certificate.Proof;
 import org.boxqp.formats.FormatException;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +89,7 @@ final class ProofReader {
         default -> throw fault("a certificate or proof has no key '" + key + "'");
       }
     }
-    int stated =
-        nesting > 0 ? ProofFile.ELIMINATION_VERSION : stated(format, version, grid != null);
+    int stated = nesting > 0 ? ProofFile.LATEST_VERSION : stated(format, version, grid != null);
     Proof proof =
         Proof.of(
             nesting > 0 ? "" : required(fingerprint, "fingerprint"),
@@ -99,7 +99,7 @@ final class ProofReader {
     proof = grid == null ? proof : proof.withGrid(grid);
     if (ProofFile.versionOf(proof) > stated) {
       throw fault(
-          "its steps or its fingerprint need format version "
+          "its steps, terms or fingerprint need format version "
               + ProofFile.versionOf(proof)
               + ", not "
               + stated);
@@ -126,14 +126,14 @@ final class ProofReader {
   }
 
   private int version() throws IOException {
-    if (integer() < ProofFile.FIRST_VERSION || integer() > ProofFile.ELIMINATION_VERSION) {
+    if (integer() < ProofFile.FIRST_VERSION || integer() > ProofFile.LATEST_VERSION) {
       throw fault(
           "the format version is "
               + integer()
               + ", but this release reads "
               + ProofFile.FIRST_VERSION
               + " to "
-              + ProofFile.ELIMINATION_VERSION);
+              + ProofFile.LATEST_VERSION);
     }
     return integer();
   }
@@ -145,13 +145,15 @@ final class ProofReader {
               case "split" -> new Proof.Split(next(this::index), next(this::number));
               case "ends" -> new Proof.Ends(next(this::index));
               case "leaf" -> new Proof.Leaf(next(this::index));
+              case "mirror" -> new Proof.Mirror();
               case "eliminate" ->
                   new Proof.Eliminate(
                       next(this::number),
                       next(() -> list(this::index)),
                       next(() -> list(() -> tuple(this::piece))));
               default ->
-                  throw fault("a step is split, ends, leaf or eliminate, not '" + text() + "'");
+                  throw fault(
+                      "a step is split, ends, leaf, mirror or eliminate, not '" + text() + "'");
             });
   }
 
@@ -171,6 +173,7 @@ final class ProofReader {
     double[] upper = null;
     List<Certificate.Product> products = null;
     List<Certificate.WeightedTriangle> triangles = null;
+    List<Certificate.WeightedClique> cliques = List.of();
     List<double[]> squares = null;
     for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
       switch (key) {
@@ -178,15 +181,17 @@ final class ProofReader {
         case "upper" -> upper = next(this::numbers);
         case "products" -> products = next(() -> list(() -> tuple(this::product)));
         case "triangles" -> triangles = next(() -> list(() -> tuple(this::triangle)));
+        case "cliques" -> cliques = next(() -> list(() -> tuple(this::clique)));
         case "squares" -> squares = next(() -> list(this::numbers));
         default -> throw fault("a certificate has no key '" + key + "'");
       }
     }
     return new Certificate(
-        box(required(lower, "lower"), required(upper, "upper")),
-        required(products, "products"),
-        required(triangles, "triangles"),
-        required(squares, "squares"));
+            box(required(lower, "lower"), required(upper, "upper")),
+            required(products, "products"),
+            required(triangles, "triangles"),
+            required(squares, "squares"))
+        .withCliques(cliques);
   }
 
   /** Names a variable as the file counts it, which {@link Box} does not. */
@@ -216,6 +221,13 @@ final class ProofReader {
     return new Certificate.WeightedTriangle(
         next(this::number),
         new Triangle(next(this::integer), next(this::integer), next(this::integer)));
+  }
+
+  private Certificate.WeightedClique clique() throws IOException {
+    double weight = next(this::number);
+    List<Integer> literals = next(() -> list(this::integer));
+    return new Certificate.WeightedClique(
+        weight, Clique.of(literals.stream().mapToInt(a -> a).toArray()));
   }
 
   private <T> T next(Value<T> value) throws IOException {

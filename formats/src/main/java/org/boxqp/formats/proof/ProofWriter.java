@@ -75,6 +75,8 @@ final class ProofWriter {
     } else if (step instanceof Proof.Ends ends) {
       out.writeString("ends");
       out.writeNumber(ends.variable() + 1);
+    } else if (step instanceof Proof.Mirror) {
+      out.writeString("mirror");
     } else if (step instanceof Proof.Eliminate elimination) {
       out.writeString("eliminate");
       number(elimination.unit());
@@ -131,12 +133,27 @@ final class ProofWriter {
       numbers(term.weight(), triangle.a(), triangle.b(), triangle.c());
     }
     out.writeEndArray();
+    if (!certificate.cliques().isEmpty()) {
+      cliques(certificate.cliques());
+    }
     out.writeArrayFieldStart("squares");
     for (double[] square : certificate.squares()) {
       numbers(square);
     }
     out.writeEndArray();
     out.writeEndObject();
+  }
+
+  private void cliques(List<Certificate.WeightedClique> cliques) throws IOException {
+    out.writeArrayFieldStart("cliques");
+    for (Certificate.WeightedClique term : cliques) {
+      int[] literals = term.clique().literals();
+      out.writeStartArray();
+      number(term.weight());
+      out.writeArray(literals, 0, literals.length);
+      out.writeEndArray();
+    }
+    out.writeEndArray();
   }
 
   private void numbers(double... values) throws IOException {

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.boxqp.certificate.Certificate;
 import org.boxqp.certificate.ExactChecker;
 import org.boxqp.certificate.Proof;
@@ -60,6 +61,25 @@ class ProofFileTest {
     ByteArrayOutputStream written = new ByteArrayOutputStream();
     ProofFile.write(proof, written);
     assertEquals(stored(name), written.toString(UTF_8));
+  }
+
+  @Test
+  void versionFourStillChecksAndIsWrittenAsItWas() throws IOException {
+    // Minus the cut of the complete graph on five vertices.
+    double[][] q = new double[5][5];
+    IntStream.range(0, 25).forEach(k -> q[k / 5][k % 5] = k / 5 == k % 5 ? 0 : 2);
+    BoxQp cut = BoxQp.of(q, new double[] {-4, -4, -4, -4, -4});
+    String text = stored("proof-v4.json");
+    Verification verdict = ExactChecker.check(cut, parse(text));
+    assertEquals(-6, assertInstanceOf(Verification.Valid.class, verdict).bound());
+    ByteArrayOutputStream written = new ByteArrayOutputStream();
+    ProofFile.write(parse(text), written);
+    assertEquals(text, written.toString(UTF_8));
+    String older = text.replace("\"version\": 4", "\"version\": 3");
+    assertTrue(
+        assertThrows(FormatException.class, () -> parse(older))
+            .getMessage()
+            .contains("need format version 4"));
   }
 
   @Test
@@ -157,7 +177,7 @@ class ProofFileTest {
       textBlock =
           """
           boxqp-proof       | other                  | line 2: the format is 'other'
-          "version": 1      | "version": 4           | format version is 4
+          "version": 1      | "version": 99          | format version is 99
           "version": 1      | "version": 0           | format version is 0
           "version": 1      | "grid": 1, "version": 1 | 'grid' needs format version 2
           "version": 1,     | ''                     | 'version' is missing

@@ -17,6 +17,7 @@ import org.boxqp.Node;
 import org.boxqp.WarmStart;
 import org.boxqp.certificate.Certificate;
 import org.boxqp.certificate.Proof;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
@@ -25,6 +26,7 @@ import org.boxqp.problem.Piece;
 import org.boxqp.problem.Sense;
 import org.boxqp.search.internal.tree.Incumbent;
 import org.boxqp.search.internal.tree.PieceProgress;
+import org.boxqp.search.internal.tree.ProofTree;
 import org.boxqp.search.internal.tree.Snapshot;
 import org.boxqp.search.internal.tree.Subproblem;
 
@@ -60,14 +62,14 @@ public final class Decoder {
         throw new IllegalArgumentException("it is not a " + kind);
       }
       int version = in.readInt();
-      if (version < Encoder.FIRST_VERSION || version > Encoder.STRUCTURE_VERSION) {
+      if (version < Encoder.FIRST_VERSION || version > Encoder.CLIQUE_VERSION) {
         throw new IllegalArgumentException(
             "it has format version "
                 + version
                 + ", but this release reads "
                 + Encoder.FIRST_VERSION
                 + " to "
-                + Encoder.STRUCTURE_VERSION);
+                + Encoder.CLIQUE_VERSION);
       }
       verifyChecksum(bytes, size);
       return content.read(new Decoder(in, size, version));
@@ -163,7 +165,7 @@ public final class Decoder {
       if (step instanceof Proof.Leaf leaf) {
         require(leaf.certificate() >= 0 && leaf.certificate() < proof.certificates().size());
       }
-      if (step instanceof Proof.Leaf || step instanceof Proof.Eliminate) {
+      if (ProofTree.isLeaf(step)) {
         leaves.add(step);
         pending--;
       } else {
@@ -179,7 +181,10 @@ public final class Decoder {
     for (Snapshot.Entry entry : open) {
       require(entry.leaf() >= 0 && entry.leaf() < leaves.size() && !taken.get(entry.leaf()));
       // No part of a box can rest on its elimination, so such a node must stay in pieces.
-      require(leaves.get(entry.leaf()) instanceof Proof.Leaf || !entry.node().pieces().isEmpty());
+      Proof.Step leaf = leaves.get(entry.leaf());
+      require(
+          leaf instanceof Proof.Leaf
+              || (leaf instanceof Proof.Eliminate && !entry.node().pieces().isEmpty()));
       taken.set(entry.leaf());
     }
   }
@@ -224,10 +229,16 @@ public final class Decoder {
 
   private Certificate certificate() throws IOException {
     return new Certificate(
-        box(),
-        list(() -> new Certificate.Product(in.readDouble(), in.readInt(), in.readInt())),
-        list(() -> new Certificate.WeightedTriangle(in.readDouble(), triangle())),
-        list(this::doubles));
+            box(),
+            list(() -> new Certificate.Product(in.readDouble(), in.readInt(), in.readInt())),
+            list(() -> new Certificate.WeightedTriangle(in.readDouble(), triangle())),
+            list(this::doubles))
+        .withCliques(version > Encoder.STRUCTURE_VERSION ? list(this::clique) : List.of());
+  }
+
+  private Certificate.WeightedClique clique() throws IOException {
+    return new Certificate.WeightedClique(
+        in.readDouble(), Clique.of(list(in::readInt).stream().mapToInt(a -> a).toArray()));
   }
 
   private Proof.Step step() throws IOException {
@@ -235,6 +246,7 @@ public final class Decoder {
       case Encoder.SPLIT -> new Proof.Split(in.readInt(), in.readDouble());
       case Encoder.ENDS -> new Proof.Ends(in.readInt());
       case Encoder.LEAF -> new Proof.Leaf(in.readInt());
+      case Encoder.MIRROR -> new Proof.Mirror();
       case Encoder.ELIMINATE ->
           new Proof.Eliminate(
               in.readDouble(),

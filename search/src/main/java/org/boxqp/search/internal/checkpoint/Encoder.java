@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.zip.CRC32C;
@@ -29,10 +30,14 @@ public final class Encoder {
    */
   static final int STRUCTURE_VERSION = 2;
 
+  /** It added cliques and mirrors to proofs. */
+  static final int CLIQUE_VERSION = 3;
+
   static final int LEAF = 0;
   static final int ENDS = 1;
   static final int SPLIT = 2;
   static final int ELIMINATE = 3;
+  static final int MIRROR = 4;
 
   private final CRC32C checksum = new CRC32C();
   private final DataOutputStream out;
@@ -46,7 +51,7 @@ public final class Encoder {
         new DataOutputStream(
             new BufferedOutputStream(new CheckedOutputStream(stream, checksum), 1 << 16));
     out.writeBytes(kind + "\n");
-    out.writeInt(STRUCTURE_VERSION);
+    out.writeInt(CLIQUE_VERSION);
   }
 
   /** Appends the checksum of all that came before. */
@@ -143,6 +148,12 @@ public final class Encoder {
           triangle(term.triangle());
         });
     list(certificate.squares(), this::doubles);
+    list(
+        certificate.cliques(),
+        term -> {
+          out.writeDouble(term.weight());
+          list(Arrays.stream(term.clique().literals()).boxed().toList(), out::writeInt);
+        });
   }
 
   private void step(Proof.Step step) throws IOException {
@@ -153,6 +164,8 @@ public final class Encoder {
     } else if (step instanceof Proof.Ends ends) {
       out.writeByte(ENDS);
       out.writeInt(ends.variable());
+    } else if (step instanceof Proof.Mirror) {
+      out.writeByte(MIRROR);
     } else if (step instanceof Proof.Eliminate elimination) {
       out.writeByte(ELIMINATE);
       out.writeDouble(elimination.unit());

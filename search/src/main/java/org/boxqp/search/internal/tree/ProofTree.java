@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * A proof that grows with the search. It is complete at all times: an open node is a leaf that
  * rests on an ancestor's certificate. Not thread-safe.
  */
-final class ProofTree {
+public final class ProofTree {
   private final String fingerprint;
   private final Twig root = new Twig();
   private final IdentityHashMap<Certificate, Integer> uses = new IdentityHashMap<>();
   private long bytes;
 
-  /** A box of the tree: a leaf with a certificate, an elimination, or a step with two parts. */
+  /**
+   * A box of the tree: a leaf with a certificate, another closing step, or a step with two parts.
+   */
   static final class Twig {
     private @Nullable Certificate certificate;
     private Proof.@Nullable Step step;
@@ -36,6 +38,11 @@ final class ProofTree {
 
   ProofTree(String fingerprint) {
     this.fingerprint = fingerprint;
+  }
+
+  /** Returns whether a step closes its box, and so has no parts. */
+  public static boolean isLeaf(Proof.Step step) {
+    return !(step instanceof Proof.Split || step instanceof Proof.Ends);
   }
 
   /** Makes the tree that of this proof, and returns the leaves in order. */
@@ -76,7 +83,7 @@ final class ProofTree {
         twig.certificate = null;
         twig.step = step;
         bytes += bytesOf(step);
-        if (step instanceof Proof.Eliminate) {
+        if (isLeaf(step)) {
           leaves.add(twig);
         } else {
           twig.parts = List.of(new Twig(), new Twig());
@@ -123,6 +130,7 @@ final class ProofTree {
     return 16L * certificate.box().n()
         + 36L * certificate.products().size()
         + 52L * certificate.triangles().size()
+        + 96L * certificate.cliques().size()
         + squares;
   }
 
