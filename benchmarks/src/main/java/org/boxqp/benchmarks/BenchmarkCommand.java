@@ -59,8 +59,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
       paramLabel = "INPUT",
       description =
           "A file, a folder, or FAMILY:N:SEED with random, positive-diagonal, sparse, max-cut,"
-              + " low-rank, badly-scaled, nearly-exact, tridiagonal, band, three-terms, block or"
-              + " blocks. A values.csv beside a file gives its sense and reference values.")
+              + " low-rank, badly-scaled, nearly-exact, mostly-convex, tridiagonal, band,"
+              + " three-terms, block or blocks. A values.csv beside a file gives its sense and"
+              + " reference values.")
   private List<String> inputs = new ArrayList<>();
 
   @Option(

@@ -3,11 +3,13 @@ package org.boxqp.benchmarks;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.boxqp.generate.Generator;
 import org.boxqp.generate.Kind;
 import org.boxqp.problem.BoxQp;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 
 /** Seeded instance families that stress a method in different ways. */
 enum Family {
@@ -24,7 +26,9 @@ enum Family {
   /** As random, with each variable scaled by a factor between 0.1 and 10. */
   BADLY_SCALED,
   /** An instance with an exact SDP-RLT relaxation, and noise in [-1, 1] on each entry of Q. */
-  NEARLY_EXACT;
+  NEARLY_EXACT,
+  /** Random eigenvectors, a quarter of the eigenvalues negative, and c near -Qe/2. */
+  MOSTLY_CONVEX;
 
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -47,6 +51,7 @@ enum Family {
         random.doubles(n).map(u -> this == BADLY_SCALED ? Math.pow(10, 2 * u - 1) : 1).toArray();
     double[][] axes = new double[5][];
     Arrays.setAll(axes, k -> random.doubles(n, -5, 5).toArray());
+    double[][] spectral = this == MOSTLY_CONVEX ? mostlyConvex(n, random) : new double[0][];
     double[][] q = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
@@ -55,6 +60,7 @@ enum Family {
               case POSITIVE_DIAGONAL -> i == j ? 1 + random.nextInt(200) : base.q(i, j);
               case MAX_CUT -> i != j && base.q(i, j) != 0 ? 2 : 0;
               case LOW_RANK -> alternatingSum(axes, i, j);
+              case MOSTLY_CONVEX -> spectral[i][j];
               case NEARLY_EXACT -> base.q(i, j) + random.nextDouble(-1, 1);
               case RANDOM, SPARSE, BADLY_SCALED -> base.q(i, j) * weight[i] * weight[j];
             };
@@ -70,6 +76,7 @@ enum Family {
             switch (this) {
               case MAX_CUT -> -Arrays.stream(q[i]).sum() / 2;
               case LOW_RANK -> base.c(i) - Arrays.stream(q[i]).sum() / 2;
+              case MOSTLY_CONVEX -> base.c(i) / 10 - Arrays.stream(q[i]).sum() / 2;
               default -> base.c(i) * weight[i];
             });
     return BoxQp.of(q, c);
@@ -79,5 +86,13 @@ enum Family {
     return IntStream.range(0, axes.length)
         .mapToDouble(k -> (k % 2 == 0 ? -1 : 1) * axes[k][i] * axes[k][j])
         .sum();
+  }
+
+  /** Returns a matrix whose eigenvalues have sizes uniform up to 100, every fourth negative. */
+  private static double[][] mostlyConvex(int n, SplittableRandom random) {
+    Random source = new Random(random.nextLong());
+    double[] eigenvalues = new double[n];
+    Arrays.setAll(eigenvalues, k -> (k % 4 == 0 ? -100 : 100) * source.nextDouble());
+    return RandomMatrices_DDRM.symmetricWithEigenvalues(n, source, eigenvalues).get2DData();
   }
 }
