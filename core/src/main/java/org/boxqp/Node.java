@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.formulation.Triangle;
@@ -19,6 +20,7 @@ public final class Node {
   private List<Triangle> triangles = List.of();
   private boolean separatesTriangles;
   private boolean separatesCycles;
+  private boolean allowsCliques;
   private @Nullable WarmStart warmStart;
 
   private Node(Box box) {
@@ -37,6 +39,7 @@ public final class Node {
     copy.triangles = triangles;
     copy.separatesTriangles = separatesTriangles;
     copy.separatesCycles = separatesCycles;
+    copy.allowsCliques = allowsCliques;
     copy.warmStart = warmStart;
     edit.accept(copy);
     return copy;
@@ -79,6 +82,15 @@ public final class Node {
     return edited(node -> node.separatesCycles = separate);
   }
 
+  /**
+   * Returns this node with leave to add {@linkplain Clique cliques} beside its separated triangles,
+   * or without. A backend adds those that help it to reach a cutoff, if it knows how. They appear
+   * in the certificate, not among the multipliers, and children inherit them with the warm start.
+   */
+  public Node withCliques(boolean allowed) {
+    return edited(node -> node.allowsCliques = allowed);
+  }
+
   /** Returns this node with a warm start; {@link Result#warmStarted} says whether it was used. */
   public Node withWarmStart(WarmStart start) {
     return edited(node -> node.warmStart = Objects.requireNonNull(start));
@@ -117,6 +129,11 @@ public final class Node {
   /** Returns whether violated odd-cycle inequalities are added while its LP is solved. */
   public boolean separatesCycles() {
     return separatesCycles;
+  }
+
+  /** Returns whether cliques may be added while its SDP is solved. */
+  public boolean allowsCliques() {
+    return allowsCliques;
   }
 
   /** Returns the warm start. */

@@ -1,11 +1,12 @@
 package org.boxqp.formulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.boxqp.internal.arithmetic.Packed;
 import org.boxqp.internal.arithmetic.Pattern;
 import org.boxqp.internal.arithmetic.QuadraticValue;
@@ -24,18 +25,30 @@ public final class UnitProblem {
   private final double[] c;
   private final List<Cut> cuts;
   private final List<Triangle> triangles;
+  private final List<Clique> cliques;
   private final List<Cut> allCuts;
   private final double[] pins;
   // Made when it is first needed.
   private volatile @Nullable Pattern pattern;
 
+  private UnitProblem(SymmetricMatrix q, double[] c) {
+    this(q, c, List.of(), List.of(), List.of(), List.of(), new double[0]);
+  }
+
   private UnitProblem(
-      SymmetricMatrix q, double[] c, List<Cut> cuts, List<Triangle> triangles, double[] pins) {
+      SymmetricMatrix q,
+      double[] c,
+      List<Cut> cuts,
+      List<Triangle> triangles,
+      List<Clique> cliques,
+      List<Cut> allCuts,
+      double[] pins) {
     this.q = q;
     this.c = c;
     this.cuts = List.copyOf(cuts);
     this.triangles = List.copyOf(triangles);
-    this.allCuts = Stream.concat(cuts.stream(), triangles.stream().map(Triangle::toCut)).toList();
+    this.cliques = List.copyOf(cliques);
+    this.allCuts = Collections.unmodifiableList(allCuts);
     this.pins = pins;
   }
 
@@ -62,8 +75,7 @@ public final class UnitProblem {
         packed[k++] = finite(q.at(i, j));
       }
     }
-    return new UnitProblem(
-        SymmetricMatrix.ofPacked(n, packed), linear, List.of(), List.of(), new double[0]);
+    return new UnitProblem(SymmetricMatrix.ofPacked(n, packed), linear);
   }
 
   /**
@@ -84,7 +96,7 @@ public final class UnitProblem {
         matrix.add(i, j, finite(q.at(i, j)));
       }
     }
-    return new UnitProblem(matrix.build(), linear, List.of(), List.of(), new double[0]);
+    return new UnitProblem(matrix.build(), linear);
   }
 
   private static double finite(double entry) {
@@ -96,14 +108,33 @@ public final class UnitProblem {
 
   /** Returns this problem with exactly these general cuts and triangles. */
   public UnitProblem withCuts(List<Cut> newCuts, List<Triangle> newTriangles) {
-    return new UnitProblem(q, c, newCuts, newTriangles, pins);
+    List<Cut> all = new ArrayList<>(newCuts);
+    newTriangles.forEach(triangle -> all.add(triangle.toCut()));
+    return new UnitProblem(q, c, newCuts, newTriangles, List.of(), all, pins);
   }
 
   /** Returns this problem with further triangles after its own. */
   public UnitProblem plusTriangles(List<Triangle> more) {
-    return more.isEmpty()
-        ? this
-        : withCuts(cuts, Stream.concat(triangles.stream(), more.stream()).toList());
+    if (more.isEmpty()) {
+      return this;
+    }
+    List<Triangle> both = new ArrayList<>(triangles);
+    both.addAll(more);
+    List<Cut> all = new ArrayList<>(allCuts);
+    all.addAll(cuts.size() + triangles.size(), more.stream().map(Triangle::toCut).toList());
+    return new UnitProblem(q, c, cuts, both, cliques, all, pins);
+  }
+
+  /** Returns this problem with further cliques after its own. A request never has any. */
+  public UnitProblem plusCliques(List<Clique> more) {
+    if (more.isEmpty()) {
+      return this;
+    }
+    List<Clique> both = new ArrayList<>(cliques);
+    both.addAll(more);
+    List<Cut> all = new ArrayList<>(allCuts);
+    more.forEach(clique -> all.add(clique.toCut()));
+    return new UnitProblem(q, c, cuts, triangles, both, all, pins);
   }
 
   /** Returns this problem with the equations x = point, for a point strictly inside the box. */
@@ -111,7 +142,7 @@ public final class UnitProblem {
     if (point.length != n() || !Arrays.stream(point).allMatch(t -> t > 0 && t < 1)) {
       throw new IllegalArgumentException("pins need " + n() + " values strictly between 0 and 1");
     }
-    return new UnitProblem(q, c, cuts, triangles, point.clone());
+    return new UnitProblem(q, c, cuts, triangles, cliques, allCuts, point.clone());
   }
 
   /** Returns the number of variables, at least 1. */
@@ -176,7 +207,7 @@ public final class UnitProblem {
     return c[i];
   }
 
-  /** Returns all cuts, in the order of their multipliers: general ones, then the triangles. */
+  /** Returns all cuts, in the order of their multipliers: general ones, triangles, cliques. */
   public List<Cut> cuts() {
     return allCuts;
   }
@@ -186,7 +217,12 @@ public final class UnitProblem {
     return cuts.size();
   }
 
-  /** Returns the triangles with which {@link #cuts} ends. */
+  /** Returns the cliques with which {@link #cuts} ends. */
+  public List<Clique> cliques() {
+    return cliques;
+  }
+
+  /** Returns the triangles, which follow the general ones in {@link #cuts}. */
   public List<Triangle> triangles() {
     return triangles;
   }
@@ -197,8 +233,8 @@ public final class UnitProblem {
   }
 
   /**
-   * Returns a point strictly inside (RS) and all triangles: x = e/2 unless pinned, and X = xx' +
-   * Diag(x(1 - x))/2. General cuts may exclude it.
+   * Returns a point strictly inside (RS), all triangles and all cliques: x = e/2 unless pinned, and
+   * X = xx' + Diag(x(1 - x))/2. General cuts may exclude it.
    */
   public LiftedPoint center() {
     double[] x = IntStream.range(0, n()).mapToDouble(this::middle).toArray();

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.boxqp.Status;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Multipliers;
 import org.boxqp.formulation.Triangle;
@@ -19,6 +20,7 @@ public final class Answer {
   private long iterations;
   private String message = "";
   private List<Triangle> triangles = List.of();
+  private List<Clique> cliques = List.of();
   private double[] state = new double[0];
   private boolean warmStarted;
 
@@ -39,6 +41,7 @@ public final class Answer {
     copy.iterations = iterations;
     copy.message = message;
     copy.triangles = triangles;
+    copy.cliques = cliques;
     copy.state = state;
     copy.warmStarted = warmStarted;
     edit.accept(copy);
@@ -78,6 +81,11 @@ public final class Answer {
   /** Returns this answer with added triangles, whose multipliers follow those of the given cuts. */
   public Answer withTriangles(List<Triangle> added) {
     return edited(a -> a.triangles = List.copyOf(added));
+  }
+
+  /** Returns this answer with added cliques, whose multipliers come last of all. */
+  public Answer withCliques(List<Clique> added) {
+    return edited(a -> a.cliques = List.copyOf(added));
   }
 
   /**
@@ -125,6 +133,11 @@ public final class Answer {
   /** Returns the triangles that the backend added. */
   public List<Triangle> triangles() {
     return triangles;
+  }
+
+  /** Returns the cliques that the backend added. */
+  public List<Clique> cliques() {
+    return cliques;
   }
 
   /** Returns a copy of the state for child nodes; empty without one. */

@@ -45,6 +45,14 @@ public interface Request {
    */
   boolean wantsTriangles();
 
+  /**
+   * Returns whether the backend may also add {@linkplain Answer#withCliques cliques} of its own
+   * finding, where they help to reach the cutoff. It need not.
+   */
+  default boolean allowsCliques() {
+    return false;
+  }
+
   /** Returns the state that this backend left at a parent node, if there is one. */
   Optional<Restart> restart();
 

@@ -145,6 +145,11 @@ final class BackendCall implements Request {
     return (node.separatesTriangles() || wantsCycles(node)) && solver.separatesTriangles();
   }
 
+  @Override
+  public boolean allowsCliques() {
+    return node.allowsCliques() && wantsTriangles();
+  }
+
   /** For the LP pair, the odd cycles of Q and all triangles give the same bound. */
   static boolean wantsCycles(Node node) {
     return !node.formulation().isSemidefinite()

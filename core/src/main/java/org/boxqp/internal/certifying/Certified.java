@@ -38,8 +38,9 @@ public record Certified(UnitProblem problem, Answer answer, DualBound dual, Feas
             .withWarmStarted(answer.warmStarted());
     boolean pointServes =
         primal.value() < earlier.primal.value()
-            && earlier.answer.triangles().stream()
-                .allMatch(triangle -> triangle.toCut().slack(primal.point()) >= 0);
+            && earlier.problem.cuts().stream()
+                .skip(earlier.problem.generalCutCount())
+                .allMatch(cut -> cut.slack(primal.point()) >= 0);
     return new Certified(
         earlier.problem, ended, earlier.dual, pointServes ? primal : earlier.primal);
   }

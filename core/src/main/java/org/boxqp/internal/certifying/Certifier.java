@@ -2,6 +2,7 @@ package org.boxqp.internal.certifying;
 
 import java.util.Optional;
 import org.boxqp.Status;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Multipliers;
 import org.boxqp.formulation.UnitProblem;
@@ -48,7 +49,7 @@ public final class Certifier {
   public Certified certify(Answer raw) {
     Answer answer =
         misfit(problem, raw).map(cause -> Answer.of(Status.FAILED).withMessage(cause)).orElse(raw);
-    UnitProblem withCuts = problem.plusTriangles(answer.triangles());
+    UnitProblem withCuts = problem.plusTriangles(answer.triangles()).plusCliques(answer.cliques());
     DualBound dual = free;
     try {
       answer = failedUnlessFinite(answer);
@@ -68,7 +69,7 @@ public final class Certifier {
     }
   }
 
-  /** Returns the center, which satisfies every triangle that an answer may add. */
+  /** Returns the center, which satisfies every triangle and clique that an answer may add. */
   private FeasiblePoint center() {
     if (center == null) {
       center = FeasiblePoint.center(problem, sums, tolerance);
@@ -88,7 +89,7 @@ public final class Certifier {
 
   private static Optional<String> misfit(UnitProblem problem, Answer answer) {
     int n = problem.n();
-    int cuts = problem.cuts().size() + answer.triangles().size();
+    int cuts = problem.cuts().size() + answer.triangles().size() + answer.cliques().size();
     if (answer.point().filter(point -> point.n() != n).isPresent()) {
       return Optional.of("the point does not have " + n + " variables");
     }
@@ -97,6 +98,13 @@ public final class Certifier {
     }
     if (answer.triangles().stream().anyMatch(t -> Math.abs(t.c()) > n)) {
       return Optional.of("a triangle names a variable beyond " + n);
+    }
+    for (Clique clique : answer.cliques()) {
+      for (int literal : clique.literals()) {
+        if (Math.abs(literal) > n) {
+          return Optional.of("a clique names a variable beyond " + n);
+        }
+      }
     }
     return Optional.empty();
   }

@@ -107,6 +107,16 @@ public final class DualBound {
                 cutWeight(first + k) * scale, map.userTriangle(problem.triangles().get(k))));
       }
     }
+    List<Certificate.WeightedClique> cliques = new ArrayList<>();
+    first += problem.triangles().size();
+    for (int k = 0; k < problem.cliques().size(); k++) {
+      if (cutWeight(first + k) > 0) {
+        cliques.add(
+            new Certificate.WeightedClique(
+                cutWeight(first + k) * scale,
+                problem.cliques().get(k).renumbered(map::userLiteral)));
+      }
+    }
     List<double[]> forms = new ArrayList<>(map.removed().squares());
     double root = Math.sqrt(scale);
     for (int k = 0; squares != null && k < problem.n(); k++) {
@@ -116,7 +126,7 @@ public final class DualBound {
       }
       forms.add(form);
     }
-    return new Certificate(map.problem().box(), products, triangles, forms);
+    return new Certificate(map.problem().box(), products, triangles, forms).withCliques(cliques);
   }
 
   private void forEachProduct(LiteralProducts.Sink sink) {

@@ -20,6 +20,11 @@ public final class IteratedSearch {
    */
   private static final long EFFORT = 2_500;
 
+  /** A small problem gets less: its optimum is found early, and its root takes little longer. */
+  private static final long LEAST_EFFORT = 200;
+
+  private static final long EFFORT_PER_VARIABLE = 7;
+
   private static final int ROUNDS_BETWEEN_RESTARTS = 4;
 
   /** Sweeps of a sparse exploration, and the most that it may cost. */
@@ -88,7 +93,7 @@ public final class IteratedSearch {
       long effort = Math.min(SWEEPS * sweep, MOST_SPARSE_EFFORT);
       anneal(new Crossover(point), Math.max(effort, LEAST_SWEEPS * sweep), true, new Random(1));
     } else {
-      long effort = EFFORT * n * n;
+      long effort = Math.min(EFFORT, LEAST_EFFORT + EFFORT_PER_VARIABLE * n) * n * n;
       Crossover crossover = new Crossover(point);
       // Walks alone lose their way where the strong terms form a chain or a lattice.
       if (crossover.hasRegions()) {

@@ -104,6 +104,11 @@ public final class JavaKernels implements Kernels {
   }
 
   @Override
+  public VectorBank bank(int count, int length) {
+    return new JavaBank(count, length);
+  }
+
+  @Override
   public int largestDirectOrder() {
     return 300;
   }

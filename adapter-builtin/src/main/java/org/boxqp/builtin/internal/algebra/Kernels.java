@@ -23,6 +23,9 @@ public interface Kernels {
   /** Sets c to a'b, for a of k rows and m columns, and b of n columns. */
   void transposedProduct(int m, int k, int n, double[] a, double[] b, double[] c);
 
+  /** Returns a bank of undefined vectors. An earlier one must no longer be used. */
+  VectorBank bank(int count, int length);
+
   /** Factorises the upper triangle of a, which it keeps; empty unless that is positive definite. */
   Optional<Cholesky> cholesky(int n, double[] a);
 

@@ -41,6 +41,7 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
   private final Staging square = new Staging();
   private final Staging thin = new Staging();
   private final Staging result = new Staging();
+  private final OpenBlasBank bank = new OpenBlasBank();
 
   OpenBlasKernels(Deadline deadline) {
     this.deadline = deadline;
@@ -185,6 +186,11 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
   }
 
   @Override
+  public VectorBank bank(int count, int length) {
+    return bank.sized(count, length);
+  }
+
+  @Override
   public int largestDirectOrder() {
     return LARGEST_IN_ONE_PIECE;
   }
@@ -233,6 +239,7 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
     square.release();
     thin.release();
     result.release();
+    bank.close();
   }
 
   /** A native buffer that only grows. */

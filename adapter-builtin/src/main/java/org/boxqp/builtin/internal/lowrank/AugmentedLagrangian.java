@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.boxqp.Status;
 import org.boxqp.builtin.internal.algebra.Kernels;
+import org.boxqp.builtin.internal.model.Cliques;
 import org.boxqp.builtin.internal.model.RepairedPoint;
 import org.boxqp.builtin.internal.model.SignModel;
 import org.boxqp.builtin.internal.model.SignSolution;
@@ -26,25 +27,19 @@ import org.jspecify.annotations.Nullable;
  * <p>The counts and factors below are empirical. They affect the speed, never the bound's validity.
  */
 public final class AugmentedLagrangian {
-  private static final int STEPS_PER_ROUND = 12;
-  private static final int ROUNDS_PER_REVIEW = 6;
-
-  /**
-   * How often the preconditioner's coupling is measured. It must divide ROUNDS_PER_REVIEW: a review
-   * rotates the factor's columns, so the next round needs a new measurement.
-   */
-  private static final int ROUNDS_PER_COUPLING = ROUNDS_PER_REVIEW / 2;
-
+  private static final int STEPS_PER_ROUND = 14;
   private static final int ROUNDS_PER_TRIANGLE_SCAN = 2;
   private static final int NEW_TRIPLES_PER_ROW = 8;
 
-  /** A triple without a multiplier leaves the working set at this slack, or sooner near the end. */
-  private static final double IDLE_SLACK = 0.02;
+  /** A scan of all triangles passes over those violated by less than this share of the worst. */
+  private static final double SLIGHT = 0.1;
 
-  // Penalties are relative to a C whose rows have length about 1.
-  private static final double SMALLEST_PENALTY = 1;
-  private static final double WARM_PENALTY = 4;
-  private static final double LARGEST_PENALTY = 1e4;
+  /** Triangles get this many rounds to themselves, as they are often enough. */
+  private static final int FIRST_CLIQUES = 5;
+
+  /** A triple without a multiplier leaves the working set at this slack, or sooner near the end. */
+  private static final double IDLE_SLACK = 0.01;
+
   private static final double PENALTY_STEP = 1.3;
   private static final double PENALTY_RETREAT = 1.5;
 
@@ -57,11 +52,7 @@ public final class AugmentedLagrangian {
   /** A dual error this many times the primal one shows that the penalty is far too high. */
   private static final double WORST_DUAL_TO_PRIMAL_ERROR = 100;
 
-  /** A cutoff is out of reach if this many reviews at the present pace would not get there. */
-  private static final double REVIEWS_OF_PATIENCE = 4;
-
-  private static final int REVIEWS_BEFORE_BRANCHING = 6;
-  private static final int SETTLING_ROUNDS = 3;
+  private static final int SETTLING_ROUNDS = 2;
 
   /** Above this order an interrupt leaves no time to certify, so bounds are kept on the way. */
   private static final int LARGEST_CERTIFIED_IN_GRACE = 600;
@@ -72,16 +63,18 @@ public final class AugmentedLagrangian {
   private final Kernels kernels;
   private final LowRankFactor factor;
   private final RankControl rankControl;
+  private final Penalty penalty;
+  private final CutoffWatch watch;
   private final int order;
+  private final int roundsPerReview;
   private Lbfgs minimizer;
   private int round;
-  private int nextKept = 2 * ROUNDS_PER_REVIEW;
+  private int nextKept = 12;
   private double provedShift = Double.POSITIVE_INFINITY;
   private double violation = 1;
   private @Nullable RepairedPoint best;
   private double dual;
   private double dualError;
-  private double reviewedValue = Double.NEGATIVE_INFINITY;
 
   public AugmentedLagrangian(
       SignModel model,
@@ -94,14 +87,17 @@ public final class AugmentedLagrangian {
     this.separator = separator;
     this.kernels = kernels;
     order = model.order;
+    // Cliques double the rank, which grows only at a review.
+    roundsPerReview = separator.allowsCliques() ? 4 : 6;
     factor = new LowRankFactor(model, kernels);
-    factor.penalty =
-        parent
-            .map(state -> Math.max(SMALLEST_PENALTY, Math.min(WARM_PENALTY, state.penalty())))
-            .orElse(SMALLEST_PENALTY);
+    penalty = parent.map(state -> new Penalty(state.penalty())).orElseGet(Penalty::new);
+    watch = new CutoffWatch(order);
     rankControl = new RankControl(model, kernels);
     minimizer =
-        new Lbfgs(factor, parent.map(WarmStartState::factor).orElseGet(rankControl::randomStart));
+        new Lbfgs(
+            factor,
+            parent.map(WarmStartState::factor).orElseGet(rankControl::randomStart),
+            kernels);
     parent.ifPresent(state -> state.restoreMultipliers(separator));
   }
 
@@ -109,7 +105,8 @@ public final class AugmentedLagrangian {
   public Optional<Status> run(BooleanSupplier withinBudget) {
     while (true) {
       double change = advance();
-      long[] violated = separate();
+      watch.record(minimizer.value() - stopping.cutoff());
+      long[] violated = watch.isClosing() && best != null ? new long[0] : separate();
       double primal = bestPoint().value;
       stopping.report(dual, primal);
       if (proves(stopping.cutoff())) {
@@ -122,28 +119,25 @@ public final class AugmentedLagrangian {
         return stopping.limit();
       }
       adaptPenalty(change);
-      if (++round % ROUNDS_PER_REVIEW == 0) {
-        if (cutoffOutOfReach()) {
-          settle();
-          return Optional.of(Status.INACCURATE);
-        }
-        if (order > LARGEST_CERTIFIED_IN_GRACE && round == nextKept) {
-          stopping.keep(this::iterate);
-          nextKept *= 2;
-        }
+      round++;
+      if (stopping.cutoffOnly() && watch.isOutOfReach(dualError)) {
+        settle();
+        return Optional.of(Status.INACCURATE);
+      }
+      if (round % roundsPerReview == 0) {
         review();
       }
-      Triples triples = model.triples;
-      double idle = Math.min(IDLE_SLACK, violation / 2);
-      triples.revise(c -> triples.multiplier(c) > 0 || triples.slack(c, factor.g) < idle, violated);
+      reviseWorkingSet(violated);
     }
   }
 
   /** Minimises a little and updates the multipliers; returns the norm of their change. */
   private double advance() {
     provedShift = Double.POSITIVE_INFINITY;
+    factor.penalty = penalty.value();
     minimizer.refresh();
-    if (round % ROUNDS_PER_COUPLING == 0) {
+    // A review turns the columns, so the round after it needs a new measurement in any case.
+    if (round % (roundsPerReview / 2) == 0) {
       factor.measureCoupling();
     }
     factor.precondition(minimizer.preconditioner());
@@ -160,7 +154,9 @@ public final class AugmentedLagrangian {
   /** Returns violated triples; after a complete scan, also repairs the point and keeps the best. */
   private long[] separate() {
     boolean triangles = separator.wantsTriangles() && round % ROUNDS_PER_TRIANGLE_SCAN == 0;
-    ViolatedTriples scan = separator.separate(factor.g, triangles, NEW_TRIPLES_PER_ROW * order);
+    double floor = triangles ? SLIGHT * Math.min(0.5, violation) : 0;
+    ViolatedTriples scan =
+        separator.separate(factor.g, triangles, NEW_TRIPLES_PER_ROW * order, floor);
     if (triangles == separator.wantsTriangles()) {
       RepairedPoint repair = new RepairedPoint(model, factor.g, scan);
       violation = repair.violation;
@@ -172,17 +168,29 @@ public final class AugmentedLagrangian {
   private void adaptPenalty(double change) {
     boolean primalIsReady =
         violation < 0.01 && bestPoint().value - minimizer.value() < stopping.allowed(dual) / 2;
-    if (primalIsReady || minimizer.value() > stopping.cutoff()) {
-      scalePenalty(1 / PENALTY_RETREAT);
+    if (watch.isClosing()) {
+      penalty.favourDual(false);
+    } else if (primalIsReady || minimizer.value() > stopping.cutoff()) {
+      penalty.scale(1 / PENALTY_RETREAT, violation);
     } else {
       // A larger penalty speeds up the multipliers, as long as the steps can keep up with them.
       boolean keepsUp = minimizer.decrement() * factor.penalty < UNFINISHED_SHARE * change * change;
-      scalePenalty(keepsUp ? PENALTY_STEP : 1 / PENALTY_STEP);
+      penalty.scale(keepsUp ? PENALTY_STEP : 1 / PENALTY_STEP, violation);
     }
   }
 
-  private void scalePenalty(double by) {
-    factor.penalty = Math.max(SMALLEST_PENALTY, Math.min(LARGEST_PENALTY, factor.penalty * by));
+  private void reviseWorkingSet(long[] violated) {
+    Triples triples = model.triples;
+    double idle = Math.min(IDLE_SLACK, violation / 2);
+    triples.revise(c -> triples.multiplier(c) > 0 || triples.slack(c, factor.g) < idle, violated);
+    Cliques cliques = model.cliques;
+    boolean due =
+        round % ROUNDS_PER_TRIANGLE_SCAN == 1 && (round >= FIRST_CLIQUES || cliques.size() > 0);
+    if (due && separator.allowsCliques() && !watch.isClosing()) {
+      cliques.revise(
+          c -> cliques.get(c).multiplier > 0 || cliques.slack(c) < idle,
+          separator.cliques(factor.g));
+    }
   }
 
   /** Returns whether the dual slack is definite after the largest shift that keeps this bound. */
@@ -197,39 +205,32 @@ public final class AugmentedLagrangian {
   }
 
   /**
-   * Returns whether branching would be quicker: the Lagrangian rises too slowly to reach the
-   * cutoff, or has passed it by much less than the dual's infeasibility would cost the bound.
-   */
-  private boolean cutoffOutOfReach() {
-    double margin = minimizer.value() - stopping.cutoff();
-    double rise = Math.abs(minimizer.value() - reviewedValue);
-    reviewedValue = minimizer.value();
-    boolean thin = round >= REVIEWS_BEFORE_BRANCHING * ROUNDS_PER_REVIEW && margin < dualError / 10;
-    return stopping.cutoffOnly() && (thin || margin + REVIEWS_OF_PATIENCE * rise < 0);
-  }
-
-  /**
    * Trades primal accuracy for a dual that is nearly feasible, so that the bound is of some use.
    */
   private void settle() {
-    factor.penalty = SMALLEST_PENALTY;
+    penalty.favourDual(true);
     for (int k = 0; k < SETTLING_ROUNDS; k++, round++) {
       advance();
     }
   }
 
   private void review() {
-    int count = Math.min(order, 4 + (int) (0.3 * Math.sqrt(order)));
+    if (order > LARGEST_CERTIFIED_IN_GRACE && round == nextKept) {
+      stopping.keep(this::iterate);
+      nextKept *= 2;
+    }
+    int count = Math.min(order, 6 + (int) (0.3 * Math.sqrt(order)));
     Kernels.Eigenpairs lowest = kernels.lowest(order, factor.dualSlack(0), count);
     dualError = -lowest.values()[0] * order;
     double primalError = bestPoint().value - dual;
     if (dualError > WORST_DUAL_TO_PRIMAL_ERROR * Math.max(primalError, stopping.allowed(dual))) {
-      scalePenalty(1.0 / 3);
+      penalty.scale(1.0 / 3, violation);
     }
     minimizer =
         new Lbfgs(
             factor,
-            rankControl.reshape(factor, lowest, count, Math.max(violation, dualError / order)));
+            rankControl.reshape(factor, lowest, count, Math.max(violation, dualError / order)),
+            kernels);
   }
 
   /** Returns the best point and the last dual, with the least shift that makes that feasible. */

@@ -1,11 +1,19 @@
 package org.boxqp.builtin.internal.lowrank;
 
 import java.util.Arrays;
+import org.boxqp.builtin.internal.algebra.Kernels;
+import org.boxqp.builtin.internal.algebra.VectorBank;
 import org.boxqp.builtin.internal.algebra.Vectors;
 
 /** Limited-memory BFGS with a diagonal preconditioner (Nocedal and Wright, Algorithm 7.4). */
 public final class Lbfgs {
   private static final int MEMORY = 5;
+
+  // Places in the bank.
+  private static final int WORK = 0;
+  private static final int STEPS = 1;
+  private static final int CHANGES = STEPS + MEMORY;
+
   private static final int MOST_TRIALS = 20;
 
   /** A differentiable function. */
@@ -15,8 +23,7 @@ public final class Lbfgs {
   }
 
   private final Objective objective;
-  private final double[][] steps;
-  private final double[][] changes;
+  private final VectorBank bank;
   private final double[] curvatures = new double[MEMORY];
   private final double[] alphas = new double[MEMORY];
   private final double[] direction;
@@ -28,15 +35,15 @@ public final class Lbfgs {
   private double value;
   private double gamma = 1;
   private double slope;
+  private double unit;
   private int stored;
   private int newest;
 
   /** Starts at x, which it takes over. Call {@link #refresh} first. */
-  public Lbfgs(Objective objective, double[] x) {
+  public Lbfgs(Objective objective, double[] x, Kernels kernels) {
     this.objective = objective;
     this.x = x;
-    steps = new double[MEMORY][x.length];
-    changes = new double[MEMORY][x.length];
+    bank = kernels.bank(CHANGES + MEMORY, x.length);
     direction = new double[x.length];
     preconditioner = new double[x.length];
     gradient = new double[x.length];
@@ -74,8 +81,7 @@ public final class Lbfgs {
    * evaluated at the current point.
    */
   public boolean step() {
-    findDirection();
-    slope = Vectors.dot(gradient, direction);
+    slope = findDirection();
     double length = 1;
     for (int trial = 0; trial < MOST_TRIALS && slope < 0; trial++) {
       for (int k = 0; k < x.length; k++) {
@@ -87,7 +93,7 @@ public final class Lbfgs {
       if (next <= value + 1e-4 * length * slope
           || (next <= value + 1e-13 * Math.abs(value)
               && Vectors.dot(nextGradient, direction) < -0.9 * slope)) {
-        accept(next);
+        accept(next, length);
         return true;
       }
       double minimum = -slope * length / (2 * (next - value - slope * length));
@@ -98,44 +104,45 @@ public final class Lbfgs {
     return false;
   }
 
-  private void findDirection() {
-    for (int k = 0; k < x.length; k++) {
-      direction[k] = -gradient[k];
-    }
+  /** Sets the direction, and returns the slope along it. */
+  private double findDirection() {
+    // The bank has a short range of exponents, so it holds vectors relative to the gradient.
+    unit = Math.sqrt(Vectors.dot(gradient, gradient)) + Double.MIN_NORMAL;
+    bank.set(WORK, 1 / unit, gradient);
     for (int age = 0; age < stored; age++) {
       int slot = (newest - age + MEMORY) % MEMORY;
-      alphas[slot] = Vectors.dot(steps[slot], direction) / curvatures[slot];
-      Vectors.axpy(-alphas[slot], changes[slot], direction);
+      alphas[slot] = bank.dot(STEPS + slot, WORK) / curvatures[slot];
+      bank.add(WORK, -alphas[slot], CHANGES + slot);
     }
+    bank.get(WORK, gamma, direction);
     for (int k = 0; k < x.length; k++) {
-      direction[k] *= gamma * preconditioner[k];
+      direction[k] *= preconditioner[k];
     }
+    bank.set(WORK, 1, direction);
     for (int age = stored - 1; age >= 0; age--) {
       int slot = (newest - age + MEMORY) % MEMORY;
-      Vectors.axpy(
-          alphas[slot] - Vectors.dot(changes[slot], direction) / curvatures[slot],
-          steps[slot],
-          direction);
+      bank.add(
+          WORK, alphas[slot] - bank.dot(CHANGES + slot, WORK) / curvatures[slot], STEPS + slot);
     }
+    bank.get(WORK, -unit, direction);
+    return Vectors.dot(gradient, direction);
   }
 
-  private void accept(double next) {
+  private void accept(double next, double length) {
     int slot = (newest + 1) % MEMORY;
-    double[] step = steps[slot];
-    double[] change = changes[slot];
+    bank.set(STEPS + slot, length / unit, direction);
+    double[] change = gradient;
     for (int k = 0; k < x.length; k++) {
-      step[k] = nextX[k] - x[k];
+      change[k] = nextGradient[k] - change[k];
     }
-    for (int k = 0; k < x.length; k++) {
-      change[k] = nextGradient[k] - gradient[k];
-    }
-    for (int k = 0; k < x.length; k++) {
-      direction[k] = change[k] * preconditioner[k];
-    }
-    double curvature = Vectors.dot(step, change);
-    if (curvature > 1e-200) {
+    bank.set(CHANGES + slot, 1 / unit, change);
+    double curvature = bank.dot(STEPS + slot, CHANGES + slot);
+    if (curvature > 1e-30) {
+      for (int k = 0; k < x.length; k++) {
+        direction[k] = change[k] * preconditioner[k];
+      }
       curvatures[slot] = curvature;
-      gamma = curvature / Vectors.dot(direction, change);
+      gamma = curvature * unit * unit / Vectors.dot(direction, change);
       newest = slot;
       stored = Math.min(MEMORY, stored + 1);
     } else {

@@ -1,8 +1,11 @@
 package org.boxqp.builtin.internal.lowrank;
 
+import java.util.Arrays;
 import org.boxqp.builtin.internal.algebra.Kernels;
 import org.boxqp.builtin.internal.algebra.Vectors;
+import org.boxqp.builtin.internal.model.Cliques;
 import org.boxqp.builtin.internal.model.Row;
+import org.boxqp.builtin.internal.model.SignClique;
 import org.boxqp.builtin.internal.model.SignModel;
 import org.boxqp.builtin.internal.model.Triples;
 
@@ -16,6 +19,8 @@ final class LowRankFactor implements Lbfgs.Objective {
 
   /** Keeps the preconditioner positive where the dual slack's diagonal is not; relative to C. */
   private static final double LEAST_CURVATURE = 0.05;
+
+  private static final int CLIQUES_PER_SAMPLE = 16;
 
   private final SignModel model;
   private final Kernels kernels;
@@ -97,6 +102,7 @@ final class LowRankFactor implements Lbfgs.Objective {
         addTriple(triples.keyAt(c), triples.scale(c));
       }
     }
+    addCliques();
     for (Row row : model.rows) {
       for (int e = 0; row.multiplier != 0 && e < row.places.length; e++) {
         int i = row.places[e] / order;
@@ -145,6 +151,47 @@ final class LowRankFactor implements Lbfgs.Objective {
       coupling[i * rank + t] += weight * (sum - alongI * a) * (sum - alongI * a);
       coupling[j * rank + t] += weight * (sum - alongJ * b) * (sum - alongJ * b);
       coupling[k * rank + t] += weight * (sum - alongK * c) * (sum - alongK * c);
+    }
+  }
+
+  /**
+   * A clique's gradient in each of its rows is nearly its sum of rows. Those sums all have length
+   * 1, and a sample tells how that is spread over the columns.
+   */
+  private void addCliques() {
+    Cliques cliques = model.cliques;
+    double[] load = new double[order];
+    double[] spread = new double[rank];
+    double[] sum = new double[rank];
+    int active = 0;
+    for (int c = 0; c < cliques.size(); c++) {
+      SignClique clique = cliques.get(c);
+      if (clique.multiplier > 0) {
+        for (int a = 0; a < clique.rows.length; a++) {
+          load[clique.rows[a]] += cliques.scale(c) * clique.weights[a] * clique.weights[a];
+        }
+        if (active++ % CLIQUES_PER_SAMPLE == 0) {
+          addSquaredSum(clique, sum, spread);
+        }
+      }
+    }
+    int samples = (active + CLIQUES_PER_SAMPLE - 1) / CLIQUES_PER_SAMPLE;
+    for (int i = 0; samples > 0 && i < order; i++) {
+      for (int t = 0; t < rank; t++) {
+        coupling[i * rank + t] += load[i] / samples * spread[t];
+      }
+    }
+  }
+
+  private void addSquaredSum(SignClique clique, double[] sum, double[] squares) {
+    Arrays.fill(sum, 0);
+    for (int a = 0; a < clique.rows.length; a++) {
+      for (int t = 0, from = clique.rows[a] * rank; t < rank; t++) {
+        sum[t] += clique.weights[a] * v[from + t];
+      }
+    }
+    for (int t = 0; t < rank; t++) {
+      squares[t] += sum[t] * sum[t];
     }
   }
 }

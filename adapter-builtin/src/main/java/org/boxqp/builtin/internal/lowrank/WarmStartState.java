@@ -1,9 +1,11 @@
 package org.boxqp.builtin.internal.lowrank;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxqp.builtin.internal.algebra.Vectors;
+import org.boxqp.builtin.internal.model.SignClique;
 import org.boxqp.builtin.internal.model.SignModel;
 import org.boxqp.builtin.internal.model.TripleSeparator;
 import org.boxqp.builtin.internal.model.Triples;
@@ -14,8 +16,8 @@ import org.boxqp.spi.Restart;
  *
  * <p>The layout is a tag, the rank, the penalty, the number of triples and the scale of C; a row of
  * the factor for the constant and each variable; the multiplier of each diagonal; and a key and a
- * multiplier for each triple. Rows are numbered before the presolve, and multipliers are relative
- * to that scale.
+ * multiplier for each triple; and any {@link CliqueState cliques}. Rows are numbered before the
+ * presolve, and multipliers are relative to that scale.
  */
 public final class WarmStartState {
   private static final double TAG = 1;
@@ -51,7 +53,8 @@ public final class WarmStartState {
     Triples triples = model.triples;
     int[] active =
         IntStream.range(0, triples.size()).filter(c -> triples.multiplier(c) > 1e-9).toArray();
-    double[] state = new double[HEADER + (n + 1) * (rank + 1) + 2 * active.length];
+    double[] cliques = CliqueState.save(model);
+    double[] state = new double[HEADER + (n + 1) * (rank + 1) + 2 * active.length + cliques.length];
     System.arraycopy(
         new double[] {TAG, rank, penalty, active.length, model.scale}, 0, state, 0, HEADER);
     System.arraycopy(v, 0, state, HEADER, rank);
@@ -74,6 +77,7 @@ public final class WarmStartState {
           (double) Triples.keyOf(rows, new int[] {1, Triples.sign(key, 1), Triples.sign(key, 2)});
       state[at++] = triples.multiplier(c);
     }
+    System.arraycopy(cliques, 0, state, at, cliques.length);
     return state;
   }
 
@@ -89,7 +93,7 @@ public final class WarmStartState {
             && state[3] >= 0
             && state[3] % 1 == 0
             && state[4] > 0
-            && state.length == HEADER + (restart.parentSize() + 1) * (state[1] + 1) + 2 * state[3]
+            && state.length >= HEADER + (restart.parentSize() + 1) * (state[1] + 1) + 2 * state[3]
             && Arrays.stream(state).allMatch(value -> Math.abs(value) < 1e15);
     return sound ? Optional.of(new WarmStartState(restart, state, model)) : Optional.empty();
   }
@@ -148,18 +152,29 @@ public final class WarmStartState {
       model.ballRow(rowOf[p]).ifPresent(ball -> ball.multiplier = multiplier);
     }
     int first = at + parentOrder;
-    long[] keys =
-        IntStream.range(0, (int) state[3])
-            .mapToLong(c -> childKey((long) state[first + 2 * c]))
-            .toArray();
+    int count = (int) state[3];
+    List<SignClique> shrunk =
+        separator.allowsCliques()
+            ? CliqueState.restore(state, first + 2 * count, rowOf, signOf, ratio, model)
+            : List.of();
+    long[] keys = new long[count + shrunk.size()];
+    double[] multipliers = new double[keys.length];
+    for (int e = 0; e < count; e++) {
+      keys[e] = childKey((long) state[first + 2 * e]);
+      multipliers[e] = ratio * Math.max(0, state[first + 2 * e + 1]);
+    }
+    for (int e = count; e < keys.length; e++) {
+      SignClique triple = shrunk.get(e - count);
+      keys[e] = Triples.keyOf(triple.rows, triple.weights);
+      multipliers[e] = triple.multiplier;
+    }
     model.triples.revise(
         c -> false,
         Arrays.stream(keys).filter(key -> key >= 0 && separator.mayUse(key)).sorted().toArray());
     for (int e = 0; e < keys.length; e++) {
       int c = model.triples.indexOf(keys[e]);
       if (c >= 0) {
-        model.triples.setMultiplier(
-            c, model.triples.multiplier(c) + ratio * Math.max(0, state[first + 2 * e + 1]));
+        model.triples.setMultiplier(c, model.triples.multiplier(c) + multipliers[e]);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.boxqp.Status;
 import org.boxqp.builtin.internal.algebra.Kernels;
 import org.boxqp.builtin.internal.mincut.FloatingRoofDual;
+import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Multipliers;
 import org.boxqp.formulation.Triangle;
@@ -35,8 +36,14 @@ public final class AnswerTranslator {
     model.deadline.check(model.problem.n());
     List<Triangle> added = new ArrayList<>();
     int[] cutIndex = placeTriangles(added);
-    Multipliers.Builder out =
-        Multipliers.builder(model.problem.n(), model.problem.cuts().size() + added.size());
+    int first = model.problem.cuts().size() + added.size();
+    List<SignClique> active = model.cliques.active();
+    Multipliers.Builder out = Multipliers.builder(model.problem.n(), first + active.size());
+    List<Clique> cliques = new ArrayList<>();
+    for (SignClique clique : active) {
+      out.cut(first + cliques.size(), 4 * model.scale * clique.multiplier);
+      cliques.add(Clique.of(model.literals(clique)));
+    }
     if (presolve != null) {
       presolve.addTerms(out, false);
     }
@@ -49,6 +56,7 @@ public final class AnswerTranslator {
     return Answer.of(status)
         .withMultipliers(out.build())
         .withTriangles(added)
+        .withCliques(cliques)
         .withValue(model.unitValue(value));
   }
 

@@ -38,6 +38,7 @@ public final class SignModel {
   public final boolean[] onSphere;
   public final double[] rowScale;
   public final Triples triples;
+  public final Cliques cliques;
 
   /** The general cuts, then the pins, then the rows that bound the diagonal. */
   public final List<Row> rows = new ArrayList<>();
@@ -67,6 +68,7 @@ public final class SignModel {
     rowScale = new double[order];
     scale = normalize();
     triples = new Triples(rowScale);
+    cliques = new Cliques(rowScale);
     givenTriangles = problem.triangles().stream().mapToLong(this::keyOf).toArray();
     cutNorms = new double[problem.generalCutCount()];
     for (int k = 0; k < cutNorms.length; k++) {
@@ -205,6 +207,13 @@ public final class SignModel {
     return rowOfVariable[variable];
   }
 
+  /** Returns a clique's literals as the unit problem numbers them. */
+  public int[] literals(SignClique clique) {
+    int[] literals = new int[clique.size()];
+    Arrays.setAll(literals, a -> clique.sign(a) * (variableOfRow[clique.row(a)] + 1));
+    return literals;
+  }
+
   /** Returns -1 for a variable that the presolve fixed at 0, and otherwise 1. */
   public int sign(int variable) {
     return presolved[variable] == 0 ? -1 : 1;
@@ -236,7 +245,7 @@ public final class SignModel {
   /** Sets s to C less the weighted constraints; returns the sum of their weighted constants. */
   public double dualSlack(double[] s) {
     System.arraycopy(cost, 0, s, 0, cost.length);
-    double constants = triples.subtractFrom(s);
+    double constants = triples.subtractFrom(s) + cliques.subtractFrom(s);
     for (Row row : rows) {
       row.subtractFrom(s, order, row.multiplier);
       constants += row.multiplier * row.constant;
@@ -247,7 +256,7 @@ public final class SignModel {
   /** Sets s to the gradient of the augmented Lagrangian in G; returns its value less s.G. */
   public double penalize(double[] g, double[] s, double penalty) {
     System.arraycopy(cost, 0, s, 0, cost.length);
-    double value = triples.penalize(g, s, penalty);
+    double value = triples.penalize(g, s, penalty) + cliques.penalize(g, s, penalty);
     for (Row row : rows) {
       value += row.penalize(g, s, order, penalty);
     }
@@ -256,7 +265,7 @@ public final class SignModel {
 
   /** Adopts the multipliers of the last {@link #penalize}; returns the norm of their change. */
   public double updateMultipliers() {
-    double change = triples.update();
+    double change = triples.update() + cliques.update();
     for (Row row : rows) {
       change += row.update();
     }

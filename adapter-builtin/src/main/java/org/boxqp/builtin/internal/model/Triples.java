@@ -10,11 +10,13 @@ import java.util.function.IntPredicate;
  * i = 0 these are the RLT constraints, so one loop serves both. The set is sorted by key.
  */
 public final class Triples {
+  private static final int FILTER_BITS = 15;
   private static final int BITS = 15;
   private static final int MASK = (1 << BITS) - 1;
 
   private final int order;
   private final double[] rowScale;
+  private final long[] filter = new long[(1 << FILTER_BITS) / Long.SIZE];
   private long[] keys = new long[0];
   private int[] places = new int[0];
   private double[] signs = new double[0];
@@ -107,6 +109,16 @@ public final class Triples {
   /** Returns the place of a key in the set, or a negative number. */
   public int indexOf(long key) {
     return Arrays.binarySearch(keys, key);
+  }
+
+  /** Returns whether a key is in the set; most that are not are turned away without a search. */
+  boolean contains(long key) {
+    int bit = filterBit(key);
+    return ((filter[bit >>> 6] >>> bit) & 1) != 0 && indexOf(key) >= 0;
+  }
+
+  private static int filterBit(long key) {
+    return (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - FILTER_BITS));
   }
 
   /** Returns a triple as a general row. */
@@ -213,7 +225,9 @@ public final class Triples {
       inverseScales = new double[capacity];
       trial = new double[capacity];
     }
+    Arrays.fill(filter, 0);
     for (int c = 0; c < keys.length; c++) {
+      filter[filterBit(keys[c]) >>> 6] |= 1L << filterBit(keys[c]);
       int i = row(keys[c], 0);
       int j = row(keys[c], 1);
       int k = row(keys[c], 2);

@@ -13,8 +13,9 @@ public final class ViolatedTriples {
   private int size;
   private double floor;
 
-  /** Starts a search for at most {@code limit} triples. */
-  ViolatedTriples(Triples known, int order, int limit) {
+  /** Starts a search for at most {@code limit} triples that are violated by more than the floor. */
+  ViolatedTriples(Triples known, int order, int limit, double floor) {
+    this.floor = floor;
     this.known = known;
     this.order = order;
     this.limit = limit;
@@ -58,7 +59,7 @@ public final class ViolatedTriples {
       int row = Triples.row(key, e);
       worst[row] = violation > worst[row] ? violation : worst[row];
     }
-    if (violation > floor && known.indexOf(key) < 0) {
+    if (violation > floor && !known.contains(key)) {
       keys[size] = key;
       violations[size++] = violation;
       if (size == keys.length) {
@@ -69,12 +70,10 @@ public final class ViolatedTriples {
 
   /** Keeps the worst {@code limit} and raises the floor to match. */
   private void shrink() {
-    double[] sorted = Arrays.copyOf(violations, size);
-    Arrays.sort(sorted);
-    floor = sorted[size - limit];
-    int ties = 0;
-    for (int e = size - limit; e < size && sorted[e] == floor; e++) {
-      ties++;
+    floor = select(Arrays.copyOf(violations, size), size - limit);
+    int ties = limit;
+    for (int e = 0; e < size; e++) {
+      ties -= violations[e] > floor ? 1 : 0;
     }
     int kept = 0;
     for (int e = 0; e < size; e++) {
@@ -84,6 +83,31 @@ public final class ViolatedTriples {
       }
     }
     size = kept;
+  }
+
+  /** Returns the value that sorting would put in this place (Hoare's selection). */
+  private static double select(double[] values, int place) {
+    for (int low = 0, high = values.length - 1; low < high; ) {
+      double pivot = values[place];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (values[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          double moved = values[i];
+          values[i++] = values[j];
+          values[j--] = moved;
+        }
+      }
+      low = j < place ? i : low;
+      high = place < i ? j : high;
+    }
+    return values[place];
   }
 
   /** Returns a bound on the violation of the scanned triples of a row, known ones included. */

@@ -1,5 +1,6 @@
 package org.boxqp.builtin.internal.routing;
 
+import java.util.List;
 import java.util.Optional;
 import org.boxqp.Status;
 import org.boxqp.builtin.internal.algebra.KernelChoice;
@@ -61,6 +62,8 @@ final class SemidefiniteSolve {
     SignSolution reached = lowRank.iterate();
     Answer answer = translator.answer(status.orElse(Status.INACCURATE), reached);
     if (status.isEmpty() && systemSize() <= LARGEST_SYSTEM) {
+      // The interior point knows no cliques.
+      model.cliques.revise(c -> false, List.of());
       if (Deadline.threatens(model.problem.n())) {
         stopping.keep(() -> reached);
       }
@@ -104,7 +107,7 @@ final class SemidefiniteSolve {
           new InteriorPoint(model, stopping, kernels.forSystem(model.order, systemSize()));
       method.run(model.hasSideConstraints() ? Double.POSITIVE_INFINITY : known.value);
       double[] g = method.primal();
-      ViolatedTriples scan = separator.separate(g, separator.wantsTriangles(), 30 * model.order);
+      ViolatedTriples scan = separator.separate(g, separator.wantsTriangles(), 30 * model.order, 0);
       RepairedPoint repair = new RepairedPoint(model, g, scan).or(known);
       SignSolution iterate = new SignSolution(repair.g, method.exportMultipliers());
       double dual = method.dual();

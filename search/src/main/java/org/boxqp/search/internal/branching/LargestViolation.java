@@ -1,6 +1,7 @@
 package org.boxqp.search.internal.branching;
 
 import org.boxqp.Result;
+import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.problem.Box;
 import org.boxqp.problem.BoxQp;
 import org.boxqp.search.BranchingRule;
@@ -14,6 +15,9 @@ import org.boxqp.search.BranchingRule;
 public final class LargestViolation implements BranchingRule {
   private static final double ALLOWED_SHARE = 0.01;
 
+  /** So that the error alone decides where X is nearly xx'. */
+  private static final double LEAST_REACH = 0.01;
+
   /** Going to the ends removes all of a variable's error, and splitting only a part. */
   private static final double BINARY_WEIGHT = 3;
 
@@ -21,12 +25,14 @@ public final class LargestViolation implements BranchingRule {
   public Branch choose(Result relaxation) {
     BoxQp problem = relaxation.problem();
     double[] x = relaxation.x();
+    LiftedPoint point = relaxation.unitPoint();
     int best = 0;
     double bestScore = -1;
     for (int i = 0; i < problem.n(); i++) {
       if (!problem.box().isFixed(i)) {
         double error = relaxation.violation(i) + ALLOWED_SHARE * allowedViolation(problem, x, i);
-        double score = Division.isBinary(problem, i) ? BINARY_WEIGHT * error : error;
+        double score =
+            error * reach(point, i) * (Division.isBinary(problem, i) ? BINARY_WEIGHT : 1);
         if (score > bestScore) {
           best = i;
           bestScore = score;
@@ -34,6 +40,17 @@ public final class LargestViolation implements BranchingRule {
       }
     }
     return new Branch(best, x[best]);
+  }
+
+  /**
+   * Returns the length of column i of X - xx', which tells how far a branching moves the others.
+   */
+  private static double reach(LiftedPoint point, int i) {
+    double squares = LEAST_REACH * LEAST_REACH;
+    for (int j : point.partners(i)) {
+      squares += point.deviation(i, j) * point.deviation(i, j);
+    }
+    return Math.sqrt(squares);
   }
 
   /** Returns the sum over j of |Q[i,j]| times the width of RLT's range for X[i,j]. */

@@ -62,7 +62,7 @@ public final class NodeWorker {
   private Expansion expand(Subproblem open) {
     Structure.Plan plan = structure.plan(open).orElse(null);
     if (plan == null) {
-      return divide(open, relax(open));
+      return Mirroring.expand(open, half -> divide(half, relax(half)));
     }
     if (!(plan.slow() && open.node().separatesCycles())) {
       return plan.run().get().orElseGet(() -> divide(open, relax(open)));
@@ -139,7 +139,7 @@ public final class NodeWorker {
             .withCutoff(sign * cutoff)
             .withCutoffOnly(BackendMisses.mayGiveUpEarly(misses))
             .withThreads(frontier.hasOneNode() ? options.threads() : 1);
-    Result relaxation = points.during(() -> session.bound(node, settings));
+    Result relaxation = points.during(() -> session.bound(node.withCliques(true), settings));
     if (sign * relaxation.bound() < cutoff && !wasStopped(relaxation)) {
       points.round(relaxation);
     }
