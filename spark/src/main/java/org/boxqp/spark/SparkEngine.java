@@ -36,21 +36,21 @@ final class SparkEngine implements SolveEngine {
   public SubtreeExecutor start(Relaxations relaxations, List<URL> plugins, Consumer<String> notes)
       throws IOException {
     SparkConf conf = withDefaults(new SparkConf(), System.getenv());
-    JavaSparkContext context;
     try {
-      context = new JavaSparkContext(conf);
+      JavaSparkContext context = new JavaSparkContext(conf);
       // Unlike spark-submit, spark/run leaves it to us to send the jar to the executors.
       if (!context.isLocal() && conf.contains(OWN_JAR)) {
         context.addJar(conf.get(OWN_JAR));
       }
       plugins.forEach(jar -> context.addJar(jar.toString()));
-      awaitAnExecutor(context, notes);
+      SparkExecutor executor = new SparkExecutor(context, relaxations);
+      await(executor.prepare(), context, notes);
+      return executor;
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
       throw new IOException(
           "cannot start Spark on " + conf.get("spark.master") + ": " + SparkExecutor.reason(e), e);
     }
-    return new SparkExecutor(context, relaxations);
   }
 
   /** Adds what the user has left unsaid. No port is open to others unless that was asked for. */
@@ -73,9 +73,8 @@ final class SparkEngine implements SolveEngine {
   }
 
   /** Otherwise the first input's time limit would pay for the cluster's start. */
-  private static void awaitAnExecutor(JavaSparkContext context, Consumer<String> notes)
+  private static void await(Future<Void> job, JavaSparkContext context, Consumer<String> notes)
       throws InterruptedException, ExecutionException {
-    Future<Long> job = context.parallelize(List.of(0), 1).countAsync();
     try {
       job.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException e) {

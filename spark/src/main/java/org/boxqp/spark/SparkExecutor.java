@@ -51,6 +51,13 @@ final class SparkExecutor implements SubtreeExecutor {
     }
   }
 
+  /** Starts a job that gets the executors ready, as many as there are by now. */
+  Future<Void> prepare() {
+    SubtreeFunction sent = function;
+    int tasks = Math.max(1, slots());
+    return context.parallelize(List.of(), tasks).foreachPartitionAsync(none -> sent.prepare());
+  }
+
   @Override
   public byte[] run(byte[] task) throws InterruptedException {
     // This holds for the calling thread alone. An interrupt is what ends a search.

@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Properties;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.function.Function;
+import org.boxqp.Backend;
 import org.boxqp.Relaxations;
+import org.boxqp.formulation.Formulation;
 import org.boxqp.search.Search;
 
 /**
@@ -18,13 +20,22 @@ import org.boxqp.search.Search;
 record SubtreeFunction(Properties settings, int cores) implements Function<byte[], byte[]> {
   @Override
   public byte[] call(byte[] task) {
-    Relaxations relaxations =
-        Relaxations.builder().surroundings(settings, Map.of(), Path.of("")).build();
     Runtime runtime = Runtime.getRuntime();
     int executorCores =
         SparkEnv.get().conf().getInt("spark.executor.cores", runtime.availableProcessors());
     // As on one machine, the trees get half of the heap.
     long memory = runtime.maxMemory() / 2 / Math.max(1, executorCores / cores);
-    return Search.on(relaxations).runTask(task, cores, memory);
+    return Search.on(relaxations()).runTask(task, cores, memory);
+  }
+
+  /** Loads the backend, which is most of what makes an executor's first task slow. */
+  void prepare() {
+    Relaxations relaxations = relaxations();
+    String id = relaxations.choice(Formulation.RS).id();
+    relaxations.backends().stream().filter(b -> b.id().equals(id)).forEach(Backend::availability);
+  }
+
+  private Relaxations relaxations() {
+    return Relaxations.builder().surroundings(settings, Map.of(), Path.of("")).build();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.boxqp.Relaxations;
+import org.boxqp.Status;
 import org.boxqp.cli.SolveEngine;
 import org.boxqp.cli.internal.batch.Batch;
 import org.boxqp.cli.internal.batch.Job;
@@ -242,7 +243,7 @@ final class SolveCommand extends BatchCommand {
         .add(
             "method",
             result.methods().isEmpty()
-                ? "none was needed"
+                ? (result.status() == Status.OPTIMAL ? "none was needed" : "none so far")
                 : result.methods().stream()
                     .map(SolveCommand::words)
                     .collect(Collectors.joining(", ")))
