@@ -78,7 +78,6 @@ final class SparkEngine implements SolveEngine {
     try {
       job.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (TimeoutException e) {
-      job.cancel(true);
       notes.accept(
           "still waiting for an executor; the cluster needs a free core, and must reach this driver"
               + " at "
