@@ -15,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.boxqp.Cancellation;
 import org.boxqp.Status;
+import org.boxqp.certificate.Proof;
 import org.boxqp.problem.BoxQp;
 import org.boxqp.spi.Answer;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,16 @@ class SubtreeExecutorTest {
       assertEquals(List.of(Method.SDP), result.methods());
     }
     assertTrue(tasks.get() > 20, tasks::toString);
+  }
+
+  @Test
+  void mirrorsAndCliquesComeBackFromTasks() {
+    for (int seed = 0; seed < 7; seed++) {
+      BoxQp cut = DenseBinaryTest.cut(13 + seed, seed);
+      SearchResult result = spread(Backends.builtin(), 2, 0).solve(cut, PROVING.withGap(0));
+      assertSolved(cut, result);
+      assertTrue(result.proof().orElseThrow().steps().contains(new Proof.Mirror()));
+    }
   }
 
   @Test

@@ -35,7 +35,7 @@ public record Subtree(
     List<Proof.Step> shape = new ArrayList<>(proof.steps());
     shape.replaceAll(step -> step instanceof Proof.Leaf ? Expansion.INHERITED : step);
     List<ProofTree.Twig> leaves = tree.expand(lent, shape, null);
-    List<Proof.Step> closing = proof.steps().stream().filter(Subtree::isLeaf).toList();
+    List<Proof.Step> closing = proof.steps().stream().filter(ProofTree::isLeaf).toList();
     for (int k = 0; k < leaves.size(); k++) {
       if (closing.get(k) instanceof Proof.Leaf leaf && leaf.certificate() != standIn) {
         tree.expand(
@@ -43,9 +43,5 @@ public record Subtree(
       }
     }
     return leaves;
-  }
-
-  private static boolean isLeaf(Proof.Step step) {
-    return !(step instanceof Proof.Split || step instanceof Proof.Ends);
   }
 }

@@ -9,7 +9,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
 import org.boxqp.formats.InstanceReader;
-import org.boxqp.problem.Sense;
 import org.boxqp.search.internal.run.SampledTree.Node;
 
 /**
@@ -94,11 +93,11 @@ final class ClusterSimulation {
     }
   }
 
-  /** Takes a maximum cut's file, the sample's width and seed, and the two costs of a task. */
+  /** Takes an integral instance, the sample's width and seed, and the two costs of a task. */
   public static void main(String[] args) throws IOException {
     SampledTree tree =
         new SampledTree(
-            InstanceReader.create().read(Path.of(args[0])).problem().withSense(Sense.MAXIMIZE),
+            InstanceReader.create().read(Path.of(args[0])).problem(),
             Integer.parseInt(args[1]),
             new Random(Long.parseLong(args[2])));
     System.out.printf(
