@@ -71,6 +71,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/boxqp-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Spark's own versions of these come first on an executor's class path. -->
               <relocations>
                 <relocation>
