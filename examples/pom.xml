@@ -39,5 +39,15 @@
       <artifactId>boxqp-adapter-ortools</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-adapter-joptimizer</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.boxqp</groupId>
+      <artifactId>boxqp-adapter-sdpa</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.Formulation;
@@ -21,6 +22,8 @@ public final class Node {
   private boolean separatesTriangles;
   private boolean separatesCycles;
   private boolean allowsCliques;
+  private List<Integer> binaries = List.of();
+  private boolean multipliesCuts;
   private @Nullable WarmStart warmStart;
 
   private Node(Box box) {
@@ -40,6 +43,8 @@ public final class Node {
     copy.separatesTriangles = separatesTriangles;
     copy.separatesCycles = separatesCycles;
     copy.allowsCliques = allowsCliques;
+    copy.binaries = binaries;
+    copy.multipliesCuts = multipliesCuts;
     copy.warmStart = warmStart;
     edit.accept(copy);
     return copy;
@@ -61,6 +66,36 @@ public final class Node {
    */
   public Node withCuts(List<Cut> newCuts) {
     return edited(node -> node.cuts = List.copyOf(newCuts));
+  }
+
+  /** Returns this node with one more cut, after those that it has. */
+  public Node withCut(Cut cut) {
+    return withCuts(Stream.concat(cuts.stream(), Stream.of(cut)).toList());
+  }
+
+  /**
+   * Returns this node with exactly these variables declared binary. Each may then take only the two
+   * ends of its range in the session's problem, such as 0 and 1.
+   *
+   * @throws IllegalArgumentException if one does not exist
+   */
+  public Node withBinaries(int... variables) {
+    for (int i : variables) {
+      if (i < 0 || i >= box.n()) {
+        throw new IllegalArgumentException(
+            "variable " + i + " is declared binary, but indices run from 0 to " + (box.n() - 1));
+      }
+    }
+    return edited(
+        node -> node.binaries = IntStream.of(variables).sorted().distinct().boxed().toList());
+  }
+
+  /**
+   * Returns this node with RLT for its linear cuts, or without. Each is then multiplied by the
+   * bound factors and by the other linear cuts, and the products that are violated are added.
+   */
+  public Node withCutProducts(boolean multiply) {
+    return edited(node -> node.multipliesCuts = multiply);
   }
 
   /** Returns this node with exactly these triangles; those on a fixed variable are implied. */
@@ -114,6 +149,20 @@ public final class Node {
   /** Returns the general cuts. */
   public List<Cut> cuts() {
     return cuts;
+  }
+
+  /** Returns the variables that are declared binary, in rising order. */
+  public List<Integer> binaries() {
+    return binaries;
+  }
+
+  /** Returns whether the products of its linear cuts are added while it is solved. */
+  public boolean multipliesCuts() {
+    return multipliesCuts;
+  }
+
+  boolean hasSideConstraints() {
+    return !cuts.isEmpty() || !binaries.isEmpty();
   }
 
   /** Returns the triangles that it starts with. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.boxqp.certificate.Certificate;
+import org.boxqp.certificate.Premises;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Multipliers;
@@ -11,9 +12,10 @@ import org.boxqp.formulation.Triangle;
 import org.boxqp.internal.arithmetic.Overdue;
 import org.boxqp.internal.certifying.DualBound;
 import org.boxqp.internal.certifying.OptimalityConditions;
+import org.boxqp.internal.constraints.Infeasibility;
+import org.boxqp.internal.constraints.SideConstraints;
 import org.boxqp.internal.normalising.Accuracy;
 import org.boxqp.internal.normalising.Normalization;
-import org.boxqp.internal.normalising.UnitCuts;
 import org.boxqp.internal.refinement.Attempt;
 import org.boxqp.internal.refinement.PrimalPoint;
 import org.boxqp.internal.refinement.Refinement;
@@ -32,7 +34,7 @@ public final class Result {
   private final Context context;
   private final Normalization map;
   private final int sign;
-  // Absent when there was nothing to solve: all variables are fixed, or a cut excludes the box.
+  // Absent when there was nothing to solve: all variables are fixed, or cuts exclude the box.
   private final Refinement.@Nullable Outcome outcome;
   private final PrimalPoint point;
   private final double bound;
@@ -41,7 +43,8 @@ public final class Result {
   private final double seconds;
   private final double backendSeconds;
 
-  record Context(String backend, Node node, Options options, Normalization map, UnitCuts cuts) {}
+  record Context(
+      String backend, Node node, Options options, Normalization map, SideConstraints cuts) {}
 
   /**
    * What the backend itself said, unverified.
@@ -65,7 +68,7 @@ public final class Result {
     this.iterations = iterations;
     this.seconds = seconds;
     this.backendSeconds = backendSeconds;
-    double trivial = context.cuts().contradictory() ? Double.POSITIVE_INFINITY : 0;
+    double trivial = context.cuts().areRefuted() ? Double.POSITIVE_INFINITY : 0;
     bound = outcome == null ? map.userBound(trivial) : outcome.strongest().bound();
     point =
         outcome == null ? new PrimalPoint(map, null, map.userPrimal(trivial)) : outcome.primal();
@@ -118,8 +121,20 @@ public final class Result {
         : claimed;
   }
 
-  /** Returns the cause and the remedy, if the status is INACCURATE because of rounding. */
+  /**
+   * Returns whether core has proved that no point of the box satisfies the node's cuts and binary
+   * variables. The bound is then infinite, and the status CUTOFF. A solve that reaches a cutoff
+   * first does not go on to find out.
+   */
+  public boolean infeasible() {
+    return sign * bound == Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the cause and the remedy, if it is infeasible, or INACCURATE because of rounding. */
   public Optional<String> explanation() {
+    if (infeasible()) {
+      return Optional.of(Infeasibility.explain(premises()));
+    }
     if (status() != Status.INACCURATE || !Accuracy.isOutOfReach(gapRule(), bound, primal)) {
       return Optional.empty();
     }
@@ -136,8 +151,9 @@ public final class Result {
 
   /**
    * Returns the objective at a feasible (x, X), so the relaxation's value lies between this and the
-   * bound. General cuts that exclude the middle of the box are met within the gap tolerance only;
-   * if not even that, the value is infinite.
+   * bound. General cuts are met within the relative gap, after each is scaled to a largest
+   * coefficient of about 1 on the unit box. If the point misses one by more, the value is infinite;
+   * the status is then never OPTIMAL.
    */
   public double primal() {
     return primal;
@@ -158,12 +174,16 @@ public final class Result {
     return map.gapRule(context.options());
   }
 
-  /** Returns x of the feasible point, in the user's coordinates. */
+  /**
+   * Returns x of the relaxation's point, in the user's coordinates. It always lies in the box, and
+   * meets the node's linear cuts if {@link #primal} is finite. Otherwise it only guides a
+   * branching.
+   */
   public double[] x() {
     return point.x();
   }
 
-  /** Returns the feasible (x, X), in the user's coordinates. */
+  /** Returns (x, X), in the user's coordinates; feasible if {@link #primal} is finite. */
   public LiftedPoint point() {
     double[] x = x();
     return LiftedPoint.of(
@@ -196,19 +216,21 @@ public final class Result {
   /**
    * Returns the multipliers behind the bound, for the problem as a minimisation on [0,1]^n. Those
    * of fixed variables are zero. The cut multipliers are those of the node's general cuts, as they
-   * were given, and then those of {@link #triangles}.
+   * were given, and then those of {@link #triangles}. An equation's has either sign, as has Y[i,i]
+   * of a binary variable. Those of cliques and of the cuts' products are in the certificate only.
    */
   public Multipliers multipliers() {
     int general = context.node().cuts().size();
-    int cuts = general + triangles().size();
-    Multipliers.Builder out = Multipliers.builder(problem().n(), cuts);
+    int triangles = triangles().size();
+    Multipliers.Builder out = Multipliers.builder(problem().n(), general + triangles);
     if (outcome != null) {
       Attempt strongest = outcome.strongest();
       DualBound dual = strongest.certified().dual();
       dual.addTo(out, strongest.map());
-      for (int k = 0; k < cuts; k++) {
-        double factor = k < general ? context.cuts().factor(k) : 1;
-        out.cut(k, dual.cutWeight(k) * strongest.map().scale() * factor);
+      int first = strongest.certified().problem().generalCutCount();
+      context.cuts().addTo(out, first, strongest::cutWeight);
+      for (int k = 0; k < triangles; k++) {
+        out.cut(general + k, strongest.cutWeight(first + k));
       }
     }
     return out.build();
@@ -245,19 +267,30 @@ public final class Result {
   }
 
   /**
-   * Returns evidence for the bound that can be checked in exact arithmetic.
+   * Returns evidence for the bound that can be checked in exact arithmetic. It lists the node's
+   * cuts and binary variables as its premises, and also proves that they are {@link #infeasible}.
    *
-   * @throws IllegalStateException if the bound rests on general cuts or holds at one x only
+   * @throws IllegalStateException if the bound holds at one x only
    */
   public Certificate certificate() {
-    if (!context.node().cuts().isEmpty()
-        || (outcome != null && outcome.strongest().certified().problem().isPinned())) {
-      throw new IllegalStateException(
-          "a bound with general cuts or at a held x has no certificate");
+    if (outcome != null && outcome.strongest().certified().problem().isPinned()) {
+      throw new IllegalStateException("a bound at a held x has no certificate");
     }
-    return outcome == null
-        ? new Certificate(problem().box(), List.of(), List.of(), List.of())
-        : outcome.strongest().certificate();
+    Certificate terms =
+        outcome == null
+            ? new Certificate(problem().box(), List.of(), List.of(), List.of())
+            : outcome.strongest().certificate();
+    return terms.withPremises(premises());
+  }
+
+  private Premises premises() {
+    if (outcome == null) {
+      return context.cuts().refutation();
+    }
+    Attempt strongest = outcome.strongest();
+    return context
+        .cuts()
+        .premises(strongest.certified().problem().generalCutCount(), strongest::cutWeight);
   }
 
   /**
@@ -274,12 +307,15 @@ public final class Result {
   }
 
   /**
-   * Returns a box that keeps every point whose objective is better than the cutoff.
+   * Returns a box that keeps every point whose objective is better than the cutoff. A variable that
+   * is declared binary is either fixed or left whole.
    *
    * @throws IllegalStateException if the bound holds at one x only
    */
   public Box tightenedBox(double cutoff) {
-    return outcome == null ? problem().box() : outcome.strongest().tightening().box(cutoff);
+    return outcome == null
+        ? problem().box()
+        : context.cuts().rounded(outcome.strongest().tightening().box(cutoff));
   }
 
   /**
@@ -290,13 +326,14 @@ public final class Result {
    */
   public Box likelyBox(double cutoff) {
     double room = Math.max(sign * (cutoff - bound), gapRule().allowedDifference(cutoff));
-    return room > 0 && context.node().cuts().isEmpty()
+    return room > 0 && !context.node().hasSideConstraints()
         ? WideBounds.narrowed(map, x(), room, () -> false)
         : problem().box();
   }
 
   /**
-   * Returns a node on a sub-box that inherits the cuts, the active triangles and the warm start.
+   * Returns a node on a sub-box that inherits the side constraints, the active triangles and the
+   * warm start.
    */
   public Node child(Box box) {
     Node child = context.node().withBox(box);
@@ -306,7 +343,7 @@ public final class Result {
     Attempt heir = outcome.heir();
     List<Triangle> all =
         heir.certified().problem().triangles().stream().map(map::userTriangle).toList();
-    int first = context.node().cuts().size();
+    int first = heir.certified().problem().generalCutCount();
     // Interior-point multipliers are never exactly zero.
     List<Triangle> active =
         IntStream.range(0, all.size())

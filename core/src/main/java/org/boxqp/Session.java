@@ -2,16 +2,21 @@ package org.boxqp;
 
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.boxqp.formulation.Triangle;
 import org.boxqp.formulation.UnitProblem;
+import org.boxqp.internal.certifying.Certified;
+import org.boxqp.internal.constraints.ProductRounds;
+import org.boxqp.internal.constraints.SideConstraints;
 import org.boxqp.internal.limits.Clock;
 import org.boxqp.internal.limits.Heap;
+import org.boxqp.internal.normalising.Accuracy;
 import org.boxqp.internal.normalising.Normalization;
 import org.boxqp.internal.normalising.StandardForm;
-import org.boxqp.internal.normalising.UnitCuts;
 import org.boxqp.internal.refinement.Calls;
 import org.boxqp.internal.refinement.Refinement;
 import org.boxqp.problem.Box;
@@ -104,22 +109,34 @@ public final class Session implements AutoCloseable {
     Workspace workspace =
         workspaces.computeIfAbsent(solver.id(), id -> relaxations.openWorkspace(solver));
     Normalization map = new Normalization(problem.withBox(node.box()));
-    UnitCuts cuts = new UnitCuts(map, node);
-    Result.Context context = new Result.Context(solver.id(), node, options, map, cuts);
-    if (map.unit().isEmpty() || cuts.contradictory()) {
+    List<Triangle> triangles = map.unitTriangles(node.triangles());
+    double gap = Accuracy.gap(map.gapRule(options));
+    SideConstraints constraints = new SideConstraints(map, node, problem.box(), gap);
+    Result.Context context = new Result.Context(solver.id(), node, options, map, constraints);
+    if (map.unit().isEmpty() || constraints.areRefuted()) {
       return new Result(context, null, 0, clock.seconds(), 0);
     }
     Calls calls = new Calls(solver, workspace, clock);
     Refinement.Outcome outcome;
-    if (held == null && node.cuts().isEmpty()) {
+    if (held == null && !node.hasSideConstraints()) {
       outcome = Refinement.run(map, node, options, calls, clock::stopReason);
     } else {
-      UnitProblem unit = cuts.addTo(map.unit().get());
-      outcome =
-          Refinement.Outcome.of(
-              map,
-              calls.solve(
-                  map, held == null ? unit : unit.pinnedAt(pins(map, held)), node, options));
+      UnitProblem unit = map.unit().get().withCuts(List.of(), triangles);
+      // A backend with a working set of its own would lose more by a second round.
+      if (solver.separatesTriangles()) {
+        constraints.addFewProducts();
+      }
+      Certified certified =
+          ProductRounds.run(
+              constraints,
+              held == null ? unit : unit.pinnedAt(pins(map, held)),
+              node,
+              solver.id(),
+              gap,
+              map.unitCutoff(
+                  options.cutoff().orElse(problem.sense().sign() * Double.POSITIVE_INFINITY)),
+              (withCuts, next) -> calls.solve(map, withCuts, next, options));
+      outcome = Refinement.Outcome.of(map, certified);
     }
     return new Result(
         context, outcome, calls.iterations(), clock.seconds(), calls.backendSeconds());

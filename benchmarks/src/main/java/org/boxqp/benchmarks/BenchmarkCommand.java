@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.boxqp.formulation.Formulation;
 import org.openjdk.jmh.runner.Runner;
@@ -38,6 +39,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
     R("rlt", 1e-6),
     RS("sdp_rlt", 1e-6),
     CHILD("", 1e-4),
+    CONSTRAINED("sdp_rlt", 1e-6),
+    CUTS("", 1e-6),
     SOLVE("optimum", 1e-4),
     PROCESS("sdp_rlt", 1e-6),
     KERNELS("", 1e-6);
@@ -51,7 +54,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
     }
   }
 
-  @Parameters(index = "0", description = "r, rs, child, solve, process or kernels (JMH)")
+  @Parameters(
+      index = "0",
+      description = "r, rs, child, constrained, cuts, solve, process or kernels (JMH)")
   private Task task = Task.RS;
 
   @Parameters(
@@ -73,7 +78,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
   @Option(
       names = "--threads",
       split = ",",
-      description = "solve runs once for each number. Default: 1.")
+      description = "rs and solve run once for each number. Default: 1.")
   private List<Integer> threads = List.of(1);
 
   @Option(names = "--gap", description = "Default: 1e-4 for child and solve, otherwise 1e-6.")
@@ -98,6 +103,23 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
   @Option(names = "--check", description = "With --process: write a proof, and time its check too.")
   private boolean check;
+
+  @Option(
+      names = "--earlier",
+      paramLabel = "LAUNCHER",
+      description = "With --process: another build's boxqp, to run beside this one.")
+  private List<Path> earlier = new ArrayList<>();
+
+  @Option(
+      names = "--solver",
+      arity = "3",
+      paramLabel = "NAME COMMAND PATTERN",
+      hideParamSyntax = true,
+      description =
+          "An outside solver to run beside solve. In COMMAND, {file}, {threads} and {seconds} are"
+              + " replaced. PATTERN matches its output if it has finished; its group is the"
+              + " optimum.")
+  private List<String> solvers = new ArrayList<>();
 
   @Option(names = "--launcher", hidden = true)
   private Path launcher = Path.of("boxqp");
@@ -147,22 +169,53 @@ public final class BenchmarkCommand implements Callable<Integer> {
     Limits limits =
         new Limits(
             Double.isNaN(gap) ? task.gap : gap, threads.get(0), Duration.ofSeconds(timeLimit));
-    if (!wholeProcess && task != Task.PROCESS) {
-      List<Contender> contenders = contenders(limits);
-      warmUp(contenders);
-      return measure(cases, contenders, limits, new EigenUnit()::seconds);
+    if (wholeProcess || task == Task.PROCESS) {
+      return measureProcesses(cases, limits);
     }
-    try (WholeProcess process = new WholeProcess(launcher, limits, check)) {
-      List<Contender> contenders =
-          process.contenders(
-              task == Task.SOLVE
-                  ? List.of("solve")
-                  : List.of("bound", "--formulation=" + (task == Task.R ? "R" : "RS")));
-      // The launcher may have to build first.
-      contenders.get(0).runner().run(Case.of("random:5:1", false).get(0));
+    if (!earlier.isEmpty()) {
+      throw new IllegalArgumentException("--earlier needs --process");
+    }
+    List<Contender> contenders = new ArrayList<>(contenders(limits));
+    warmUp(contenders);
+    contenders.addAll(outsideSolvers(limits));
+    return measure(cases, contenders, limits, new EigenUnit()::seconds);
+  }
+
+  private int measureProcesses(List<Case> cases, Limits limits)
+      throws IOException, InterruptedException {
+    List<String> words =
+        task == Task.SOLVE
+            ? List.of("solve")
+            : List.of("bound", "--formulation=" + (task == Task.R ? "R" : "RS"));
+    List<WholeProcess> builds = new ArrayList<>();
+    try {
+      List<Contender> contenders = new ArrayList<>();
+      for (int k = 0; k <= earlier.size(); k++) {
+        builds.add(
+            new WholeProcess(k == 0 ? launcher : earlier.get(k - 1), limits, check && k == 0));
+        List<Contender> own = builds.get(k).contenders(k == 0 ? "process" : "earlier-" + k, words);
+        // The launcher may have to build first.
+        own.get(0).runner().run(Case.of("random:5:1", false).get(0));
+        contenders.addAll(own);
+      }
+      contenders.addAll(outsideSolvers(limits));
       // A sparse problem may be far too large for an eigendecomposition.
       return measure(cases, contenders, limits, n -> Double.NaN);
+    } finally {
+      for (WholeProcess build : builds) {
+        build.close();
+      }
     }
+  }
+
+  private List<Contender> outsideSolvers(Limits limits) {
+    if (!solvers.isEmpty() && task != Task.SOLVE) {
+      throw new IllegalArgumentException("--solver is for the task solve");
+    }
+    return IntStream.iterate(0, k -> k < solvers.size(), k -> k + 3)
+        .mapToObj(
+            k -> OutsideSolver.of(solvers.get(k), solvers.get(k + 1), solvers.get(k + 2), limits))
+        .toList();
   }
 
   private int measure(
@@ -180,11 +233,13 @@ public final class BenchmarkCommand implements Callable<Integer> {
           instance.matches(task.column, outcomes.get(0).value(), limits.gap() + REFERENCE_ERROR);
       // The peers measure their gap in other ways, so this only guards against a wrong model.
       if (outcomes.stream()
-          .skip(1)
+          .skip(task == Task.CONSTRAINED ? contenders.size() : 1)
           .filter(Outcome::solved)
           .anyMatch(
               other ->
-                  !instance.matches(task.column, other.value(), 10 * limits.gap()).orElse(true))) {
+                  !instance
+                      .matches(task.column, other.value(), 10 * limits.gap() + REFERENCE_ERROR)
+                      .orElse(true))) {
         match = Optional.of(false);
       }
       allMatch &= match.orElse(true);
@@ -206,11 +261,14 @@ public final class BenchmarkCommand implements Callable<Integer> {
   private List<Contender> contenders(Limits limits) {
     return switch (task) {
       case CHILD -> List.of(Contenders.children(true, limits), Contenders.children(false, limits));
+      case CONSTRAINED -> SideConstraints.roots(limits);
+      case CUTS -> SideConstraints.linearPrograms(peers, limits);
       case SOLVE -> threads.stream().map(count -> Contenders.search(count, limits)).toList();
 
       default ->
-          Stream.concat(Stream.of("builtin"), peers.stream())
-              .flatMap(name -> relaxation(name, limits).stream())
+          Stream.concat(
+                  threads.stream().map(count -> builtin(count, limits)),
+                  peers.stream().flatMap(name -> relaxation(name, limits).stream()))
               .toList();
     };
   }
@@ -228,6 +286,13 @@ public final class BenchmarkCommand implements Callable<Integer> {
       return Optional.empty();
     }
     return Optional.of(name.equals("sdpa") ? SdpPeers.sdpa(limits) : SdpPeers.csdp(limits));
+  }
+
+  private Contender builtin(int count, Limits limits) {
+    Limits own = new Limits(limits.gap(), count, limits.time());
+    Contender one =
+        Contenders.relaxation("builtin", task == Task.R ? Formulation.R : Formulation.RS, own);
+    return threads.size() == 1 ? one : new Contender(count + "-thread", one.runner());
   }
 
   /** Lets the JIT compile, on instances of every family that are never measured. */

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.boxqp.formats.Format;
 import org.boxqp.formats.InstanceReader;
+import org.boxqp.formats.InstanceWriter;
 import org.boxqp.problem.BoxQp;
 import org.boxqp.problem.Sense;
 
@@ -81,6 +83,16 @@ record Case(String name, BoxQp problem, Optional<Path> file, Map<String, String>
       }
     }
     return row;
+  }
+
+  /** Returns its file, or one that it writes into the folder of a process. */
+  Path fileIn(Subprocess process) throws IOException {
+    if (file.isPresent()) {
+      return file.get();
+    }
+    Path written = process.file("instance.qplib");
+    InstanceWriter.write(problem, Format.QPLIB, written);
+    return written;
   }
 
   /** Returns whether a value is within a relative tolerance of the reference, if there is one. */

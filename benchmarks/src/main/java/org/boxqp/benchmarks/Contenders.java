@@ -2,6 +2,7 @@ package org.boxqp.benchmarks;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.boxqp.Session;
 import org.boxqp.Status;
 import org.boxqp.formulation.Formulation;
 import org.boxqp.problem.Box;
+import org.boxqp.problem.BoxQp;
 import org.boxqp.search.Search;
 import org.boxqp.search.SearchOptions;
 import org.boxqp.search.SearchResult;
@@ -26,14 +28,26 @@ final class Contenders {
 
   /** Returns a backend, named "builtin" or "ortools-ENGINE", on one formulation. */
   static Contender relaxation(String name, Formulation formulation, Limits limits) {
-    String[] parts = name.split("-", 2);
+    return node(name, name, problem -> Node.of(problem.box()).withFormulation(formulation), limits);
+  }
+
+  /** Returns such a backend on a root that is made for each problem. */
+  static Contender node(String name, String backend, Function<BoxQp, Node> root, Limits limits) {
+    String[] parts = backend.split("-", 2);
     Relaxations.Builder builder = Relaxations.builder().backend(parts[0]);
     Relaxations relaxations =
         (parts.length == 1 ? builder : builder.option(parts[0], "engine", parts[1])).build();
     return new Contender(
         name,
-        instance ->
-            timed(() -> relaxations.solve(instance.problem(), formulation, limits.options())));
+        instance -> {
+          Node node = root.apply(instance.problem());
+          return timed(
+              () -> {
+                try (Session session = relaxations.open(instance.problem())) {
+                  return session.bound(node, limits.options());
+                }
+              });
+        });
   }
 
   private static Outcome timed(Supplier<Result> solve) {

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.boxqp.formats.Format;
-import org.boxqp.formats.InstanceWriter;
 import org.boxqp.problem.Sense;
 
 /** The command line from start to exit, and the check of the proof that it wrote. */
@@ -26,7 +24,7 @@ final class WholeProcess implements AutoCloseable {
   }
 
   /** Returns `bound` or `solve` with these further words, and then `check` if a proof is wanted. */
-  List<Contender> contenders(List<String> words) {
+  List<Contender> contenders(String name, List<String> words) {
     boolean solves = words.get(0).equals("solve");
     String proof = process.file("proof.json").toString();
     List<String> main = new ArrayList<>(words);
@@ -38,7 +36,7 @@ final class WholeProcess implements AutoCloseable {
     main.addAll(proves ? List.of(solves ? "--proof" : "--certificate", proof) : List.of());
     Contender first =
         new Contender(
-            "process",
+            name,
             instance ->
                 run(
                     main,
@@ -56,10 +54,7 @@ final class WholeProcess implements AutoCloseable {
   private Outcome run(
       List<String> words, Case instance, List<String> last, String success, String key)
       throws IOException, InterruptedException {
-    Path file = instance.file().orElse(process.file("instance.qplib"));
-    if (instance.file().isEmpty()) {
-      InstanceWriter.write(instance.problem(), Format.QPLIB, file);
-    }
+    Path file = instance.fileIn(process);
     List<String> command = new ArrayList<>(List.of(launcher.toAbsolutePath().toString()));
     command.addAll(words);
     command.addAll(

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.boxqp.Status;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +31,7 @@ class BenchmarkCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"r", "rs", "child", "solve"})
+  @ValueSource(strings = {"r", "rs", "child", "constrained", "cuts", "solve"})
   void everyTaskSolvesEveryFamily(String task) {
     Stream<String> inputs =
         Stream.concat(
@@ -37,7 +39,7 @@ class BenchmarkCommandTest {
                 Stream.of("tridiagonal", "band", "three-terms", "block", "blocks"))
             .map(family -> family + ":12:1");
     assertEquals(0, run(Stream.concat(Stream.of(task), inputs).toArray(String[]::new)));
-    assertTrue(text.toString().contains("12/12"), text::toString);
+    assertTrue(text.toString().contains("13/13"), text::toString);
     assertFalse(text.toString().contains("!"), text::toString);
   }
 
@@ -50,6 +52,18 @@ class BenchmarkCommandTest {
     assertTrue(text.toString().contains("matches"), text::toString);
     assertEquals(1, run("rs", folder.toString()));
     assertTrue(text.toString().contains("DIFFERS"), text::toString);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void anOutsideSolverIsRunAndJudged(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("example.txt"), "1\n-7\n0\n");
+    Files.writeString(folder.resolve("values.csv"), "file,sense,optimum\nexample.txt,min,-7\n");
+    assertEquals(0, run("solve", "--solver", "cat", "cat {file}", "(-\\d)", file.toString()));
+    assertFalse(text.toString().contains("!"), text::toString);
+    assertEquals(1, run("solve", "--solver", "cat", "cat {file}", "(\\d)", file.toString()));
+    assertEquals(0, run("solve", "--solver", "cat", "cat {file}", "done (.)", file.toString()));
+    assertTrue(text.toString().contains("0/1"), text::toString);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.boxqp.certificate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.boxqp.formulation.Clique;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
@@ -22,6 +23,7 @@ public final class Certificate {
   private final List<WeightedTriangle> triangles;
   private final List<WeightedClique> cliques;
   private final double[][] squares;
+  private final Premises premises;
 
   /**
    * The term weight * a * b.
@@ -64,7 +66,8 @@ public final class Certificate {
         products,
         triangles,
         List.of(),
-        squares.stream().map(double[]::clone).toArray(double[][]::new));
+        squares.stream().map(double[]::clone).toArray(double[][]::new),
+        Premises.NONE);
   }
 
   private Certificate(
@@ -72,17 +75,29 @@ public final class Certificate {
       List<Product> products,
       List<WeightedTriangle> triangles,
       List<WeightedClique> cliques,
-      double[][] squares) {
+      double[][] squares,
+      Premises premises) {
     this.box = box;
     this.products = List.copyOf(products);
     this.triangles = List.copyOf(triangles);
     this.cliques = List.copyOf(cliques);
     this.squares = squares;
+    this.premises = Objects.requireNonNull(premises);
   }
 
   /** Returns this certificate with exactly these cliques. */
   public Certificate withCliques(List<WeightedClique> newCliques) {
-    return new Certificate(box, products, triangles, newCliques, squares);
+    return new Certificate(box, products, triangles, newCliques, squares, premises);
+  }
+
+  /** Returns this certificate with these premises, whose terms are subtracted too. */
+  public Certificate withPremises(Premises newPremises) {
+    return new Certificate(box, products, triangles, cliques, squares, newPremises);
+  }
+
+  /** Returns what it assumes about x; usually nothing. */
+  public Premises premises() {
+    return premises;
   }
 
   /** Returns the box on which it holds. */

@@ -1,6 +1,7 @@
 package org.boxqp.certificate;
 
 import java.util.Arrays;
+import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.Triangle;
 
 /** What every certificate of a proof must meet, used or not, and {@link ExactBound} relies on. */
@@ -30,6 +31,49 @@ final class Conditions {
       if (square.length > n + 1 || !Arrays.stream(square).allMatch(Double::isFinite)) {
         throw new Flaw("a square needs at most " + (n + 1) + " coefficients, all finite");
       }
+    }
+    require(certificate.premises(), n, pace);
+  }
+
+  private static void require(Premises premises, int n, Pace pace) throws Flaw {
+    for (Cut cut : premises.cuts()) {
+      pace.spend(cut.size());
+      for (int k = 0; k < cut.size(); k++) {
+        requireTerm(n, 0, cut.row(k));
+      }
+    }
+    for (Premises.Binary binary : premises.binaries()) {
+      pace.spend(1);
+      if (binary.variable() < 0
+          || !(Double.isFinite(binary.lower()) && Double.isFinite(binary.upper()))) {
+        throw new Flaw("a binary premise needs a variable and two finite values");
+      }
+      requireTerm(n, binary.weight(), binary.variable() + 1);
+    }
+    for (Premises.Use use : premises.uses()) {
+      requireTerm(n, use.weight(), use.literal());
+      if (use.literal() != 0 && use.other() != 0) {
+        throw new Flaw("a premise may be multiplied by a literal or by a premise, not by both");
+      }
+      requireSide(premises, use.side(), use.literal() != 0 || use.other() != 0, pace);
+      if (use.other() != 0) {
+        requireSide(premises, use.other(), true, pace);
+      }
+    }
+  }
+
+  private static void requireSide(Premises premises, int side, boolean multiplied, Pace pace)
+      throws Flaw {
+    if (side == 0 || Math.abs((long) side) > premises.cuts().size()) {
+      throw new Flaw("the side " + side + " names no premise");
+    }
+    Cut cut = premises.cuts().get(Math.abs(side) - 1);
+    pace.spend(cut.size());
+    if (side < 0 && !cut.isEquation()) {
+      throw new Flaw("premise " + -side + " is no equation, so it has no opposite side");
+    }
+    if (multiplied && !cut.isLinear()) {
+      throw new Flaw("premise " + Math.abs(side) + " is not linear, so it cannot be multiplied");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.boxqp.certificate;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.boxqp.certificate.Certificate.Product;
 import org.boxqp.formulation.Triangle;
@@ -39,7 +40,12 @@ final class ExactBound {
         IntStream.range(0, box.n())
             .filter(i -> !encloses(i, root.lower(i), root.upper(i)))
             .toArray();
-    onAnyLeaf = value.floor();
+    // No point satisfies premises under which the objective exceeds all of its values.
+    boolean empty =
+        !certificate.premises().isEmpty()
+            && value.minus(new Polynomial(objective, box, List.of(), pace).upperBound()).signum()
+                > 0;
+    onAnyLeaf = empty ? Double.POSITIVE_INFINITY : value.floor();
     for (int i = 0; i < box.n(); i++) {
       onAnyLeaf = Math.max(onAnyLeaf, sloped(i, root.lower(i), root.upper(i)));
     }
@@ -56,6 +62,7 @@ final class ExactBound {
     for (Certificate.WeightedClique term : certificate.cliques()) {
       subtractClique(remainder, term.weight(), term.clique().literals());
     }
+    PremiseTerms.subtract(certificate, remainder);
     return remainder;
   }
 

@@ -31,6 +31,10 @@ public final class ExactChecker {
 
   private final int nesting;
 
+  // The bound holds where the premises of all certificates do.
+  private final boolean conditional;
+  private final Map<Integer, Premises.Binary> binaries = new HashMap<>();
+
   private ExactChecker(BoxQp problem, Proof proof, DoublePredicate proceed, int nesting) {
     this.nesting = nesting;
     this.problem = problem;
@@ -39,6 +43,10 @@ public final class ExactChecker {
     this.pace = new Pace(proceed, (proof.steps().size() + 1) / 2);
     this.objective = new Objective(problem, pace);
     this.cell = new Cell(problem.box());
+    this.conditional = proof.certificates().stream().anyMatch(each -> !each.premises().isEmpty());
+    proof.certificates().stream()
+        .flatMap(each -> each.premises().binaries().stream())
+        .forEach(binary -> binaries.putIfAbsent(binary.variable(), binary));
     this.leavesLeft = new int[proof.certificates().size()];
   }
 
@@ -80,7 +88,11 @@ public final class ExactChecker {
   }
 
   private void requireBound() throws Flaw {
-    if (!Double.isFinite(proof.bound())) {
+    if (conditional && (nesting > 0 || proof.grid().isPresent() || proof.point().isPresent())) {
+      throw new Flaw("a proof with premises has no grid and no point, and is not that of a piece");
+    }
+    if (!Double.isFinite(proof.bound())
+        && !(conditional && sign * proof.bound() == Double.POSITIVE_INFINITY)) {
       throw new Flaw("the claimed bound is " + proof.bound() + ", but must be finite");
     }
     if (proof.grid().isPresent()) {
@@ -153,11 +165,14 @@ public final class ExactChecker {
       cell.divide(i, split.at(), split.at());
     } else if (step instanceof Proof.Ends ends) {
       int i = variable(ends.variable());
-      if (!objective.isConcave(i)) {
+      if (conditional ? !isBinary(i) : !objective.isConcave(i)) {
         throw new Flaw("variable " + (i + 1) + " may have its optimum between its two ends");
       }
       cell.divide(i, cell.lower(i), cell.upper(i));
     } else if (step instanceof Proof.Mirror) {
+      if (conditional) {
+        throw new Flaw("a proof with premises has no mirror, as they need not be symmetric");
+      }
       if (!cell.isUpperEnd()) {
         throw new Flaw("a mirror must be the upper part of a division into ends");
       }
@@ -209,6 +224,12 @@ public final class ExactChecker {
     cell.close();
   }
 
+  /** Under premises, a concave variable too may have its optimum between its ends. */
+  private boolean isBinary(int i) {
+    Premises.Binary binary = binaries.get(i);
+    return binary != null && binary.lower() <= cell.lower(i) && cell.upper(i) <= binary.upper();
+  }
+
   private boolean exists(int certificate) {
     return certificate >= 0 && certificate < leavesLeft.length;
   }
@@ -225,6 +246,9 @@ public final class ExactChecker {
   }
 
   private Scope scope() {
+    if (conditional) {
+      return Scope.UNDER_PREMISES;
+    }
     if (grid == null && proof.steps().get(0) instanceof Proof.Leaf leaf) {
       Certificate only = proof.certificates().get(leaf.certificate());
       if (only.box().equals(problem.box())

@@ -16,6 +16,7 @@ import org.boxqp.problem.Box;
 final class Polynomial {
   private final Objective.OnBox objective;
   private final Map<Integer, List<Product>> productsByRow = new HashMap<>();
+  private final Map<Integer, Map<Integer, Dyadic>> monomialsByRow = new HashMap<>();
   private final Squares squares;
   private final Pace pace;
   // The coefficients of t[i] t[0], which any row may add to.
@@ -25,7 +26,7 @@ final class Polynomial {
   private final int[] columns;
   private final boolean[] listed;
   private int count;
-  private Dyadic least = Dyadic.ZERO;
+  private Dyadic sum = Dyadic.ZERO;
 
   /** Takes a multiple of t[i] t[j], with j &lt;= i. */
   interface Visitor {
@@ -51,15 +52,32 @@ final class Polynomial {
     productsByRow.computeIfAbsent(i, key -> new ArrayList<>()).add(product);
   }
 
+  /** Subtracts a multiple of t[i] t[j]. */
+  void subtract(int i, int j, Dyadic multiple) {
+    pace.spend(1);
+    monomialsByRow
+        .computeIfAbsent(Math.max(i, j), key -> new HashMap<>())
+        .merge(Math.min(i, j), multiple.negate(), Dyadic::plus);
+  }
+
   /** Returns the constant plus the other coefficients that are negative: a bound on [0,1]^n. */
   Dyadic lowerBound() {
+    return constantPlus(-1);
+  }
+
+  /** Returns the same with those that are positive. */
+  Dyadic upperBound() {
+    return constantPlus(1);
+  }
+
+  private Dyadic constantPlus(int sign) {
     expand(
         (i, j, value) -> {
-          if (i == 0 || value.signum() < 0) {
-            least = least.plus(value);
+          if (i == 0 || value.signum() == sign) {
+            sum = sum.plus(value);
           }
         });
-    return least;
+    return sum;
   }
 
   /** Visits the monomials as they are at the vertices, where t[i] t[i] is t[i] t[0]. */
@@ -89,6 +107,9 @@ final class Polynomial {
       for (Product product : productsByRow.getOrDefault(i, List.of())) {
         pace.spend(1);
         addProduct(Dyadic.of(-product.weight()), product.a(), product.b());
+      }
+      for (Map.Entry<Integer, Dyadic> term : monomialsByRow.getOrDefault(i, Map.of()).entrySet()) {
+        add(i, term.getKey(), term.getValue());
       }
       while (count > 0) {
         pace.spend(1);

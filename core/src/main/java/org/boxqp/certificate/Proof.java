@@ -110,7 +110,10 @@ public final class Proof {
     return of(problem.fingerprint(), bound, List.of(certificate), List.of(new Leaf(0)));
   }
 
-  /** Returns the proof with these parts; the bound is in the problem's own sense. */
+  /**
+   * Returns the proof with these parts; the bound is in the problem's own sense. An infinite one
+   * claims that no point satisfies the certificates' premises.
+   */
   public static Proof of(
       String fingerprint, double bound, List<Certificate> certificates, List<Step> steps) {
     return new Proof(fingerprint, bound, certificates, steps, null, OptionalDouble.empty());

@@ -11,7 +11,12 @@ public sealed interface Verification {
     /** The value l_RS of (RS): one certificate of products and squares. */
     SDP_RLT,
     /** The optimum l*: the proof uses triangles, cliques or a grid, or divides the box. */
-    OPTIMUM
+    OPTIMUM,
+    /**
+     * The best value among the points that satisfy the {@link Premises} of all certificates. The
+     * bound is infinite if there is no such point. It says nothing of the problem without them.
+     */
+    UNDER_PREMISES
   }
 
   /**

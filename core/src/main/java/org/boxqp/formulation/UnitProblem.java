@@ -207,7 +207,12 @@ public final class UnitProblem {
     return c[i];
   }
 
-  /** Returns all cuts, in the order of their multipliers: general ones, triangles, cliques. */
+  /**
+   * Returns all cuts, in the order of their multipliers: general ones, triangles, cliques. From
+   * core they are all inequalities without a tolerance, which is all that a backend must know. It
+   * may use that a binary variable is X[i,i] - x[i] &gt;= 0, that an equation is two opposite cuts
+   * in a row, and that the products of those two with x[0], x[1] and so on, if any, follow them.
+   */
   public List<Cut> cuts() {
     return allCuts;
   }

@@ -69,6 +69,12 @@ public abstract class SolverConformance {
     return new NodeChecks(subject()).all();
   }
 
+  /** Equations, binary variables, products of cuts, many cuts and infeasible nodes work. */
+  @TestFactory
+  public final Stream<DynamicTest> sideConstraints() {
+    return new ConstraintChecks(subject()).all();
+  }
+
   /** Limits, cancellation and an unreachable tolerance end with the right status. */
   @TestFactory
   public final Stream<DynamicTest> limits() {

@@ -90,7 +90,7 @@ public final class DualBound {
     return multipliers == null ? 0 : LiteralProducts.clip(multipliers.cut(k));
   }
 
-  /** Returns the evidence in the user's scale and numbering; general cuts must have no weight. */
+  /** Returns the evidence in the user's scale and numbering, less the terms of general cuts. */
   public Certificate certificate(Normalization map) {
     double scale = map.scale();
     List<Certificate.Product> products = new ArrayList<>(map.removed().products());

@@ -1,6 +1,7 @@
 package org.boxqp.internal.certifying;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.boxqp.formulation.Cut;
@@ -24,6 +25,9 @@ public record FeasiblePoint(LiftedPoint point, double value) {
   /** A cut with less slack than this at the center would need too long a step. */
   private static final double ROOM = 0.01;
 
+  /** A moved center keeps this distance from the bounds, or steps toward it would be long. */
+  private static final double INSET = 0.1;
+
   /**
    * Repairs a point; without a usable one it returns the center.
    *
@@ -42,7 +46,7 @@ public record FeasiblePoint(LiftedPoint point, double value) {
       double tolerance,
       Runnable poll) {
     poll.run();
-    LiftedPoint center = problem.center();
+    LiftedPoint center = anchor(problem);
     if (raw == null || !isFinite(raw)) {
       return valued(problem, center, tolerance);
     }
@@ -65,6 +69,21 @@ public record FeasiblePoint(LiftedPoint point, double value) {
     LiftedPoint point = step == 0 ? near : towards(near, center, step, moved);
     poll.run();
     return valued(problem, point, tolerance);
+  }
+
+  /** Returns the center, moved onto the linear cuts so that a step toward it keeps them. */
+  private static LiftedPoint anchor(UnitProblem problem) {
+    LiftedPoint center = problem.center();
+    List<Cut> general = problem.cuts().subList(0, problem.generalCutCount());
+    if (problem.isPinned()
+        || general.stream().noneMatch(cut -> cut.isLinear() && cut.slack(center) < 0)) {
+      return center;
+    }
+    LinearRows rows = new LinearRows(problem.n(), general);
+    double[] x = new double[problem.n()];
+    Arrays.setAll(x, i -> Math.max(INSET, Math.min(1 - INSET, rows.x(i))));
+    return LiftedPoint.of(
+        x.length, i -> x[i], i -> new int[0], (i, j) -> x[i] * (i == j ? (1 + x[i]) / 2 : x[j]));
   }
 
   private static IntFunction<int[]> named(UnitProblem problem, LiftedPoint point) {

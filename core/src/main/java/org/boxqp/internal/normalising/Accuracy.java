@@ -9,7 +9,7 @@ import org.boxqp.problem.GapRule;
  */
 public final class Accuracy {
   /** About where interior-point methods stall, relative to the largest coefficient. */
-  static final double ATTAINABLE = 1e-8;
+  public static final double ATTAINABLE = 1e-8;
 
   private final Normalization map;
   private final GapRule rule;

@@ -1,8 +1,10 @@
 package org.boxqp.internal.normalising;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.boxqp.Options;
@@ -246,6 +248,37 @@ public final class Normalization {
   /** Returns a literal of the unit problem, renumbered for the user's variables. */
   public int userLiteral(int literal) {
     return literal == 0 ? 0 : Integer.signum(literal) * (free[Math.abs(literal) - 1] + 1);
+  }
+
+  /**
+   * Returns a user's literal in the unit problem, or 0 for the constant and for a fixed variable.
+   *
+   * @throws IllegalArgumentException if it names a variable that does not exist
+   */
+  public int unitLiteral(int literal) {
+    int variable = Math.abs(literal);
+    if (variable > box.n()) {
+      throw new IllegalArgumentException(
+          "a cut names variable "
+              + (variable - 1)
+              + ", but indices run from 0 to "
+              + (box.n() - 1));
+    }
+    return literal == 0 ? 0 : Integer.signum(literal) * (unitIndex[variable - 1] + 1);
+  }
+
+  /** Returns a user's triangles in the unit problem; those on a fixed variable are implied. */
+  public List<Triangle> unitTriangles(List<Triangle> given) {
+    Set<Triangle> distinct = new LinkedHashSet<>();
+    for (Triangle t : given) {
+      int a = unitLiteral(t.a());
+      int b = unitLiteral(t.b());
+      int c = unitLiteral(t.c());
+      if (a != 0 && b != 0 && c != 0) {
+        distinct.add(new Triangle(a, b, c));
+      }
+    }
+    return List.copyOf(distinct);
   }
 
   /** Returns a triangle of the unit problem, renumbered for the user's variables. */

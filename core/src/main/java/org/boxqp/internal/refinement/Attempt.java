@@ -23,7 +23,12 @@ public record Attempt(Normalization map, Certified certified) {
     return map.problem().sense().sign() * bound();
   }
 
-  /** Returns the evidence for the bound. */
+  /** Returns the weight of a cut of the unit problem, in the user's scale. */
+  public double cutWeight(int k) {
+    return certified.dual().cutWeight(k) * map.scale();
+  }
+
+  /** Returns the evidence for the bound, less the terms of general cuts. */
   public Certificate certificate() {
     return certified.dual().certificate(map);
   }

@@ -1,5 +1,6 @@
 package org.boxqp.internal.refinement;
 
+import java.util.List;
 import org.boxqp.Node;
 import org.boxqp.Options;
 import org.boxqp.formulation.UnitProblem;
@@ -7,7 +8,6 @@ import org.boxqp.internal.calling.TriangleRounds;
 import org.boxqp.internal.certifying.Certified;
 import org.boxqp.internal.limits.Clock;
 import org.boxqp.internal.normalising.Normalization;
-import org.boxqp.internal.normalising.UnitCuts;
 import org.boxqp.spi.RelaxationSolver;
 import org.boxqp.spi.Workspace;
 
@@ -28,7 +28,8 @@ public final class Calls implements Refinement.Backend {
 
   @Override
   public Certified solve(Normalization map, Node node, Options options) {
-    return solve(map, new UnitCuts(map, node).addTo(map.unit().orElseThrow()), node, options);
+    UnitProblem unit = map.unit().orElseThrow();
+    return solve(map, unit.withCuts(List.of(), map.unitTriangles(node.triangles())), node, options);
   }
 
   /** Solves a unit problem that the caller has made from the node. */

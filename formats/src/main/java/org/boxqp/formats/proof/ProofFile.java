@@ -34,7 +34,10 @@ public final class ProofFile {
   /** The version that added cliques and mirrors. */
   static final int CLIQUE_VERSION = 4;
 
-  static final int LATEST_VERSION = CLIQUE_VERSION;
+  /** The version that added premises, and the infinite bound. */
+  static final int PREMISE_VERSION = 5;
+
+  static final int LATEST_VERSION = PREMISE_VERSION;
 
   static final String LARGE_FINGERPRINT = "terms:";
 
@@ -115,6 +118,9 @@ public final class ProofFile {
   }
 
   private static int versionOf(Certificate certificate) {
+    if (!certificate.premises().isEmpty()) {
+      return PREMISE_VERSION;
+    }
     return certificate.cliques().isEmpty() ? FIRST_VERSION : CLIQUE_VERSION;
   }
 }

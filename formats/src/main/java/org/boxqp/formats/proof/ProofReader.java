@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.boxqp.certificate.Certificate;
+import org.boxqp.certificate.Premises;
 import org.boxqp.certificate.Proof;
 import org.boxqp.formats.FormatException;
 import org.boxqp.formulation.Clique;
+import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +84,7 @@ final class ProofReader {
         case "format" -> format = next(this::format);
         case "version" -> version = next(this::version);
         case "fingerprint" -> fingerprint = next(this::text);
-        case "bound" -> bound = next(this::number);
+        case "bound" -> bound = next(this::bound);
         case "grid" -> grid = next(this::number);
         case "point" -> point = next(this::numbers);
         case "tree" -> tree = next(() -> list(this::step));
@@ -174,6 +177,9 @@ final class ProofReader {
     List<Certificate.Product> products = null;
     List<Certificate.WeightedTriangle> triangles = null;
     List<Certificate.WeightedClique> cliques = List.of();
+    List<Cut> premises = List.of();
+    List<Premises.Binary> binaries = List.of();
+    List<Premises.Use> uses = List.of();
     List<double[]> squares = null;
     for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
       switch (key) {
@@ -182,6 +188,9 @@ final class ProofReader {
         case "products" -> products = next(() -> list(() -> tuple(this::product)));
         case "triangles" -> triangles = next(() -> list(() -> tuple(this::triangle)));
         case "cliques" -> cliques = next(() -> list(() -> tuple(this::clique)));
+        case "premises" -> premises = next(() -> list(() -> tuple(this::premise)));
+        case "binaries" -> binaries = next(() -> list(() -> tuple(this::binary)));
+        case "uses" -> uses = next(() -> list(() -> tuple(this::use)));
         case "squares" -> squares = next(() -> list(this::numbers));
         default -> throw fault("a certificate has no key '" + key + "'");
       }
@@ -191,7 +200,8 @@ final class ProofReader {
             required(products, "products"),
             required(triangles, "triangles"),
             required(squares, "squares"))
-        .withCliques(cliques);
+        .withCliques(cliques)
+        .withPremises(new Premises(premises, binaries, uses));
   }
 
   /** Names a variable as the file counts it, which {@link Box} does not. */
@@ -228,6 +238,60 @@ final class ProofReader {
     List<Integer> literals = next(() -> list(this::integer));
     return new Certificate.WeightedClique(
         weight, Clique.of(literals.stream().mapToInt(a -> a).toArray()));
+  }
+
+  /** An entry may occur once only, as adding two in doubles would change the premise. */
+  private Cut premise() throws IOException {
+    record Term(double coefficient, int row, int column) {}
+    List<Term> terms =
+        next(
+            () ->
+                list(
+                    () ->
+                        tuple(
+                            () ->
+                                new Term(
+                                    next(this::number),
+                                    next(this::integer),
+                                    next(this::integer)))));
+    Cut.Builder cut = Cut.builder();
+    Set<List<Integer>> entries = new HashSet<>();
+    double constant = 0;
+    for (Term term : terms) {
+      if (term.column() < 0
+          || term.column() > term.row()
+          || !entries.add(List.of(term.row(), term.column()))) {
+        throw fault("the terms of a premise need distinct entries with row >= column >= 0");
+      } else if (term.row() == 0) {
+        constant = term.coefficient();
+      } else if (term.column() == 0) {
+        cut.linear(term.row() - 1, term.coefficient());
+      } else {
+        cut.product(term.row() - 1, term.column() - 1, term.coefficient());
+      }
+    }
+    Cut exact =
+        switch (next(this::text)) {
+          case "=" -> cut.equalTo(-constant);
+          case ">=" -> cut.atLeast(-constant);
+          default -> throw fault("a premise has = or >=, not '" + text() + "'");
+        };
+    return exact.withTolerance(next(this::number));
+  }
+
+  private Premises.Binary binary() throws IOException {
+    double weight = next(this::number);
+    return new Premises.Binary(next(this::index), next(this::number), next(this::number), weight);
+  }
+
+  private Premises.Use use() throws IOException {
+    return new Premises.Use(
+        next(this::number), next(this::integer), next(this::integer), next(this::integer));
+  }
+
+  private double bound() throws IOException {
+    boolean infinite = in.hasToken(JsonToken.VALUE_STRING) && in.getText().matches("-?Infinity");
+    return infinite ? Double.parseDouble(in.getText()) : number();
   }
 
   private <T> T next(Value<T> value) throws IOException {

@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.boxqp.certificate.Certificate;
+import org.boxqp.certificate.Premises;
 import org.boxqp.certificate.Proof;
 import org.boxqp.formats.Decimals;
+import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.problem.Box;
 
@@ -46,7 +48,12 @@ final class ProofWriter {
 
   private void claim(Proof proof) throws IOException {
     out.writeFieldName("bound");
-    number(proof.bound());
+    if (Double.isInfinite(proof.bound())
+        && ProofFile.versionOf(proof) >= ProofFile.PREMISE_VERSION) {
+      out.writeString(Double.toString(proof.bound()));
+    } else {
+      number(proof.bound());
+    }
     if (proof.grid().isPresent()) {
       out.writeFieldName("grid");
       number(proof.grid().getAsDouble());
@@ -136,12 +143,41 @@ final class ProofWriter {
     if (!certificate.cliques().isEmpty()) {
       cliques(certificate.cliques());
     }
+    if (!certificate.premises().isEmpty()) {
+      premises(certificate.premises());
+    }
     out.writeArrayFieldStart("squares");
     for (double[] square : certificate.squares()) {
       numbers(square);
     }
     out.writeEndArray();
     out.writeEndObject();
+  }
+
+  private void premises(Premises premises) throws IOException {
+    out.writeArrayFieldStart("premises");
+    for (Cut cut : premises.cuts()) {
+      out.writeStartArray();
+      out.writeStartArray();
+      for (int k = 0; k < cut.size(); k++) {
+        numbers(cut.coefficient(k) + 0.0, cut.row(k), cut.column(k));
+      }
+      out.writeEndArray();
+      out.writeString(cut.isEquation() ? "=" : ">=");
+      number(cut.tolerance());
+      out.writeEndArray();
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("binaries");
+    for (Premises.Binary binary : premises.binaries()) {
+      numbers(binary.weight(), binary.variable() + 1, binary.lower(), binary.upper());
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("uses");
+    for (Premises.Use use : premises.uses()) {
+      numbers(use.weight(), use.side(), use.literal(), use.other());
+    }
+    out.writeEndArray();
   }
 
   private void cliques(List<Certificate.WeightedClique> cliques) throws IOException {

@@ -64,6 +64,28 @@ class ProofFileTest {
   }
 
   @Test
+  void versionFiveStillChecksAndIsWrittenAsItWas() throws IOException {
+    String text = stored("proof-v5.json");
+    assertEquals(
+        new Verification.Valid(
+            Double.POSITIVE_INFINITY, Verification.Scope.UNDER_PREMISES, OptionalDouble.empty(), 1),
+        ExactChecker.check(PROBLEM, parse(text)));
+    ByteArrayOutputStream written = new ByteArrayOutputStream();
+    ProofFile.write(parse(text), written);
+    assertEquals(text, written.toString(UTF_8));
+    for (String damaged :
+        List.of(
+            text.replace("\"version\": 5", "\"version\": 4"),
+            text.replace("[1,2,0]", "[1,1,0]"),
+            text.replace("[1,2,0]", "[1,0,2]"),
+            text.replace("\"=\"", "\"<=\""),
+            text.replace("0.125", "-0.125"),
+            text.replace("Infinity", "NaN"))) {
+      assertThrows(FormatException.class, () -> parse(damaged), damaged);
+    }
+  }
+
+  @Test
   void versionFourStillChecksAndIsWrittenAsItWas() throws IOException {
     // Minus the cut of the complete graph on five vertices.
     double[][] q = new double[5][5];

@@ -29,6 +29,18 @@ public interface Kernels {
   /** Factorises the upper triangle of a, which it keeps; empty unless that is positive definite. */
   Optional<Cholesky> cholesky(int n, double[] a);
 
+  /** Does the same, after raising the diagonal of a by as little as rounding makes necessary. */
+  default Optional<Cholesky> choleskyWithRidge(int n, double[] a) {
+    Optional<Cholesky> factor = cholesky(n, a);
+    for (double ridge = 1e-14; factor.isEmpty() && ridge < 1e-9; ridge *= 100) {
+      for (int k = 0; k < n; k++) {
+        a[k * n + k] *= 1 + ridge;
+      }
+      factor = cholesky(n, a);
+    }
+    return factor;
+  }
+
   /** Returns the largest order at which {@link #eigenpairs} takes a fraction of a second. */
   int largestDirectOrder();
 

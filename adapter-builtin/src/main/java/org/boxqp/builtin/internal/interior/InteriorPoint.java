@@ -3,6 +3,7 @@ package org.boxqp.builtin.internal.interior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.boxqp.builtin.internal.algebra.Kernels;
 import org.boxqp.builtin.internal.algebra.Vectors;
@@ -14,7 +15,8 @@ import org.boxqp.builtin.internal.model.StoppingRule;
 /**
  * A primal-dual interior-point method on a model's working set, with HKM directions and Mehrotra's
  * predictor and corrector. A step costs far more than one of the low-rank method, but degeneracy
- * does not slow it. The dual is feasible throughout.
+ * does not slow it. The dual is feasible throughout. G stays on the model's face, and only the part
+ * of Z on that face counts.
  */
 public final class InteriorPoint {
   private static final int MOST_STEPS = 80;
@@ -41,9 +43,9 @@ public final class InteriorPoint {
         .forEach(i -> rows.add(Row.diagonal(Row.Kind.SPHERE, i, order, 1)));
     degree = order + (int) rows.stream().filter(row -> !row.equality).count();
     system =
-        rows.size() >= entries(order)
+        rows.size() >= entries(order) && !model.hasEquations()
             ? new EntrySystem(rows, order, kernels)
-            : new MultiplierSystem(rows, order, kernels);
+            : new MultiplierSystem(rows, order, kernels, model.sides.face);
     point = new PrimalDual(order, rows.size());
     startPrimal();
     startDual();
@@ -64,6 +66,7 @@ public final class InteriorPoint {
     for (int i = 0; i < order; i++) {
       point.g[i * order + i] = model.onSphere[i] ? 1 : (1 + y[i] * y[i]) / 2;
     }
+    System.arraycopy(model.sides.face.primalPart(point.g, 0), 0, point.g, 0, point.g.length);
     for (int k = 0; k < rows.size(); k++) {
       if (!rows.get(k).equality) {
         point.slacks[k] = Math.max(0.5, -rows.get(k).violation(point.g));
@@ -112,9 +115,9 @@ public final class InteriorPoint {
       double allowed = stopping.allowed(dual());
       double gap = complementarity() + infeasibility * (order + Math.abs(dual()));
       // If a better bound alone may close the gap to the known point, go 50 times further for it.
-      if (known - dual() <= allowed
-          || gap <= allowed / (known - dual() - gap < allowed ? 100 : 2)
-          || !tryStep()) {
+      boolean closed =
+          known - dual() <= allowed || gap <= allowed / (known - dual() - gap < allowed ? 100 : 2);
+      if ((closed && stopping.meetsCuts(8 * model.sides.violation(point.g))) || !tryStep()) {
         return;
       }
       stopping.countIteration();
@@ -167,12 +170,17 @@ public final class InteriorPoint {
   private Move move(PrimalDual d) {
     return new Move(
         d,
-        longestStep(point.g, d.g, point.slacks, d.slacks),
-        longestStep(point.z, d.z, point.multipliers, d.multipliers));
+        longestStep(point.g, d.g, point.slacks, d.slacks, g -> model.sides.face.primalPart(g, 1)),
+        longestStep(
+            point.z, d.z, point.multipliers, d.multipliers, z -> model.sides.face.dualPart(z, 1)));
   }
 
   private double longestStep(
-      double[] matrix, double[] matrixChange, double[] vector, double[] vectorChange) {
+      double[] matrix,
+      double[] matrixChange,
+      double[] vector,
+      double[] vectorChange,
+      UnaryOperator<double[]> completion) {
     double length = 1;
     for (int k = 0; k < rows.size(); k++) {
       if (!rows.get(k).equality && !(vectorChange[k] >= 0)) {
@@ -185,7 +193,7 @@ public final class InteriorPoint {
         trial = (safe + length) / 2) {
       double[] moved = matrix.clone();
       Vectors.axpy(trial, matrixChange, moved);
-      if (kernels.cholesky(order, moved).isPresent()) {
+      if (kernels.cholesky(order, completion.apply(moved)).isPresent()) {
         safe = trial;
       } else {
         length = trial;
@@ -215,6 +223,11 @@ public final class InteriorPoint {
     double[] diagonal = new double[order];
     for (int i = 0; i < order; i++) {
       diagonal[i] = model.onSphere[i] ? point.multipliers[k++] : 0;
+    }
+    if (!model.sides.face.isWholeCone()) {
+      double[] s = new double[order * order];
+      model.dualSlack(s);
+      model.flatten(s, diagonal, 1);
     }
     return diagonal;
   }

@@ -5,19 +5,29 @@ import java.util.List;
 import java.util.Optional;
 import org.boxqp.builtin.internal.algebra.Kernels;
 import org.boxqp.builtin.internal.algebra.Vectors;
+import org.boxqp.builtin.internal.model.Face;
 import org.boxqp.builtin.internal.model.Row;
 
 /** The Newton system in the multipliers, for few constraints: M[k,l] = A_k . (G A_l Z^-1). */
 final class MultiplierSystem extends NewtonSystem {
+  /** General equations may be dependent or contradict each other, so they give way a little. */
+  private static final double SOFTNESS = 1e-9;
+
   private final Kernels kernels;
+  private final Face face;
+  private final double softness;
   private final int[] start;
   private final int[] first;
   private final int[] second;
   private final double[] coefficients;
 
-  MultiplierSystem(List<Row> rows, int order, Kernels kernels) {
+  MultiplierSystem(List<Row> rows, int order, Kernels kernels, Face face) {
     super(rows, order, rows.size(), kernels);
     this.kernels = kernels;
+    this.face = face;
+    boolean general =
+        !face.isWholeCone() || rows.stream().anyMatch(row -> row.kind == Row.Kind.EQUATION);
+    softness = general ? SOFTNESS : 0;
     start = new int[size + 1];
     for (int k = 0; k < size; k++) {
       start[k + 1] = start[k] + rows.get(k).places.length;
@@ -30,7 +40,8 @@ final class MultiplierSystem extends NewtonSystem {
 
   @Override
   Optional<Solver> at(PrimalDual point) {
-    return inverse(point.z)
+    return inverse(face.dualPart(point.z, 1))
+        .map(inverse -> face.primalPart(inverse, 0))
         .flatMap(
             inverse -> {
               assemble(point, inverse);
@@ -54,7 +65,8 @@ final class MultiplierSystem extends NewtonSystem {
         }
         matrix[k * size + l] = sum;
       }
-      matrix[k * size + k] += rows.get(k).equality ? 0 : point.slacks[k] / point.multipliers[k];
+      matrix[k * size + k] +=
+          rows.get(k).equality ? softness : point.slacks[k] / point.multipliers[k];
     }
   }
 

@@ -36,14 +36,7 @@ abstract class NewtonSystem {
 
   /** Factorises the upper triangle of the matrix, with as little regularisation as it takes. */
   final Optional<Kernels.Cholesky> factorize() {
-    Optional<Kernels.Cholesky> factor = kernels.cholesky(size, matrix);
-    for (double ridge = 1e-14; factor.isEmpty() && ridge < 1e-9; ridge *= 100) {
-      for (int k = 0; k < size; k++) {
-        matrix[k * size + k] *= 1 + ridge;
-      }
-      factor = kernels.cholesky(size, matrix);
-    }
-    return factor;
+    return kernels.choleskyWithRidge(size, matrix);
   }
 
   /** Subtracts the symmetric part of abc from the target. */

@@ -40,6 +40,7 @@ public final class AugmentedLagrangian {
   /** A triple without a multiplier leaves the working set at this slack, or sooner near the end. */
   private static final double IDLE_SLACK = 0.01;
 
+  private static final double FACE_STIFFNESS = 0.5;
   private static final double PENALTY_STEP = 1.3;
   private static final double PENALTY_RETREAT = 1.5;
 
@@ -112,7 +113,8 @@ public final class AugmentedLagrangian {
       if (proves(stopping.cutoff())) {
         return Optional.of(Status.CUTOFF);
       }
-      if (proves(primal - stopping.allowed(dual)) && stopping.confirms(this::iterate, violation)) {
+      if (proves(primal - stopping.allowed(dual))
+          && stopping.confirms(this::iterate, bestPoint())) {
         return Optional.of(stopping.verdict());
       }
       if (stopping.limit().isPresent() || !withinBudget.getAsBoolean()) {
@@ -148,6 +150,7 @@ public final class AugmentedLagrangian {
     }
     double change = model.updateMultipliers();
     dual = -model.dualSlack(factor.s) - Arrays.stream(factor.diagonal).sum();
+    model.flatten(factor.s, factor.diagonal, FACE_STIFFNESS * factor.penalty);
     return change;
   }
 
@@ -167,7 +170,9 @@ public final class AugmentedLagrangian {
 
   private void adaptPenalty(double change) {
     boolean primalIsReady =
-        violation < 0.01 && bestPoint().value - minimizer.value() < stopping.allowed(dual) / 2;
+        violation < 0.01
+            && stopping.meetsCuts(bestPoint().miss)
+            && bestPoint().value - minimizer.value() < stopping.allowed(dual) / 2;
     if (watch.isClosing()) {
       penalty.favourDual(false);
     } else if (primalIsReady || minimizer.value() > stopping.cutoff()) {
@@ -183,6 +188,7 @@ public final class AugmentedLagrangian {
     Triples triples = model.triples;
     double idle = Math.min(IDLE_SLACK, violation / 2);
     triples.revise(c -> triples.multiplier(c) > 0 || triples.slack(c, factor.g) < idle, violated);
+    model.reviseRows(factor.g, idle);
     Cliques cliques = model.cliques;
     boolean due =
         round % ROUNDS_PER_TRIANGLE_SCAN == 1 && (round >= FIRST_CLIQUES || cliques.size() > 0);

@@ -81,7 +81,7 @@ public final class AnswerTranslator {
     for (int k = 0; k < given.length; k++) {
       int c = triples.indexOf(given[k]);
       if (c >= 0) {
-        cutIndex[c] = model.cutCount() + k;
+        cutIndex[c] = model.problem.generalCutCount() + k;
       }
     }
     for (int c = 0; c < triples.size(); c++) {
@@ -121,16 +121,16 @@ public final class AnswerTranslator {
   }
 
   private void addRows(Multipliers.Builder out) {
-    for (int k = 0; k < model.rows.size(); k++) {
+    model.sides.addMultipliers(out, model.scale);
+    for (int k = model.sides.rows.size(); k < model.rows.size(); k++) {
       Row row = model.rows.get(k);
       double weight = model.scale * row.multiplier;
-      int i = row.kind == Row.Kind.CUT ? -1 : model.variable(row.places[0] % order);
+      int i = model.variable(row.places[0] % order);
       switch (row.kind) {
-        case CUT -> out.cut(k, weight / model.cutNorm(k));
         case PIN -> out.pin(i, 2 * weight);
         case BALL -> out.y(i, i, 4 * weight);
-        case TRIPLE, SPHERE ->
-            throw new IllegalStateException("a model keeps these apart from its rows");
+        case CUT, EQUATION, TRIPLE, SPHERE ->
+            throw new IllegalStateException("a model keeps these apart");
       }
     }
   }
@@ -140,10 +140,12 @@ public final class AnswerTranslator {
     double cost = 0;
     for (int a = 0; a < order; a++) {
       // A negative multiplier of 1 - Y[a,a] can be raised to zero for free: that only adds to s.
-      double mu = a == 0 ? diagonal[0] : Math.max(0, diagonal[a]);
+      double mu = a == 0 || model.sides.isBinary(a) ? diagonal[a] : Math.max(0, diagonal[a]);
       s[a * order + a] += mu;
       cost += mu;
-      if (a > 0) {
+      if (a > 0 && mu < 0) {
+        model.sides.addBinary(out, a, -4 * model.scale * mu);
+      } else if (a > 0) {
         out.y(model.variable(a), model.variable(a), 4 * model.scale * mu);
       }
     }

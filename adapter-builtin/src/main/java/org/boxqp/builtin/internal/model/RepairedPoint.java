@@ -1,7 +1,6 @@
 package org.boxqp.builtin.internal.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A primal matrix made feasible by shrinking the vector behind each row, as far as the worst triple
@@ -15,6 +14,9 @@ public final class RepairedPoint {
   /** The largest violation before the repair. */
   public final double violation;
 
+  /** The largest violation of a general cut, in the problem's own units, or of a pin. */
+  public final double miss;
+
   /** An estimate of C.G once the point is feasible. */
   public final double value;
 
@@ -22,10 +24,17 @@ public final class RepairedPoint {
 
   public RepairedPoint(SignModel model, double[] raw, ViolatedTriples scan) {
     int order = model.order;
-    violation =
-        Math.max(
-            IntStream.range(0, order).mapToDouble(scan::worst).max().orElseThrow(),
-            model.rows.stream().mapToDouble(row -> row.violation(raw)).max().orElse(0));
+    double worst = 0;
+    for (int i = 0; i < order; i++) {
+      worst = Math.max(worst, scan.worst(i));
+    }
+    double pinned = 0;
+    for (Row row : model.rows.subList(model.sides.rows.size(), model.rows.size())) {
+      worst = Math.max(worst, row.violation(raw));
+      pinned = row.equality ? Math.max(pinned, 2 * row.violation(raw)) : pinned;
+    }
+    miss = Math.max(pinned, model.sides.violation(raw));
+    violation = Math.max(worst, miss / Math.sqrt(order));
     feasible = !model.hasSideConstraints();
     if (!feasible) {
       g = raw;

@@ -1,10 +1,14 @@
 package org.boxqp.builtin.internal.model;
 
+import java.util.Arrays;
+
 /** A general constraint: constant + sum of coefficient times G[place] is at least, or is, zero. */
 public final class Row {
   /** What a row stands for in the paper's symbols. */
   public enum Kind {
     CUT,
+    /** Two opposite cuts. */
+    EQUATION,
     TRIPLE,
     PIN,
     /** Y[i,i] = 1. */
@@ -21,6 +25,7 @@ public final class Row {
   public final boolean equality;
   public final double scale;
   public double multiplier;
+  private double[] matrixEntries = new double[0];
   private double trial;
 
   public Row(Kind kind, double constant, int[] places, double[] coefficients, double scale) {
@@ -28,7 +33,7 @@ public final class Row {
     this.constant = constant;
     this.places = places;
     this.coefficients = coefficients;
-    this.equality = kind == Kind.PIN || kind == Kind.SPHERE;
+    this.equality = kind == Kind.PIN || kind == Kind.SPHERE || kind == Kind.EQUATION;
     this.scale = scale;
   }
 
@@ -52,8 +57,12 @@ public final class Row {
 
   /** Subtracts weight times the constraint's symmetric matrix from the upper triangle of s. */
   public void subtractFrom(double[] s, int order, double weight) {
-    for (int e = 0; e < places.length; e++) {
-      s[places[e]] -= weight * coefficients[e] * (places[e] % (order + 1) == 0 ? 1 : 0.5);
+    if (weight != 0 && matrixEntries.length < places.length) {
+      matrixEntries = new double[places.length];
+      Arrays.setAll(matrixEntries, e -> coefficients[e] * (places[e] % (order + 1) == 0 ? 1 : 0.5));
+    }
+    for (int e = 0; weight != 0 && e < places.length; e++) {
+      s[places[e]] -= weight * matrixEntries[e];
     }
   }
 

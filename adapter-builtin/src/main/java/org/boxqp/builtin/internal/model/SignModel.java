@@ -3,14 +3,10 @@ package org.boxqp.builtin.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.boxqp.builtin.internal.algebra.Vectors;
 import org.boxqp.builtin.internal.limits.Deadline;
-import org.boxqp.formulation.Cut;
 import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.formulation.UnitProblem;
@@ -20,7 +16,8 @@ import org.boxqp.formulation.UnitProblem;
  * y Y], with Y[i,i] at most 1, the triples and any general rows. Row 0 is the constant's.
  *
  * <p>Where Q[i,i] is at most 0, raising Y[i,i] to 1 costs nothing and breaks no triple, so that row
- * lies on the unit sphere. The others lie in the unit ball, which a general row enforces.
+ * lies on the unit sphere. So does that of a binary variable. The others lie in the unit ball,
+ * which a general row enforces.
  */
 public final class SignModel {
   /** A row of C that is nearly zero still needs a penalty that moves it. */
@@ -37,21 +34,33 @@ public final class SignModel {
   public final double scale;
   public final boolean[] onSphere;
   public final double[] rowScale;
-  public final Triples triples;
-  public final Cliques cliques;
 
   /** The general cuts, then the pins, then the rows that bound the diagonal. */
   public final List<Row> rows = new ArrayList<>();
+
+  public final Triples triples;
+  public final Cliques cliques;
+  public final SideRows sides;
+
+  /** C with the terms of the face, which change only between rounds. */
+  private final double[] base;
+
+  /** The rows that the augmented Lagrangian looks at; the others have room and no multiplier. */
+  private List<Row> working = rows;
 
   private final double[] presolved;
   private final int[] variableOfRow;
   private final int[] rowOfVariable;
   private final long[] givenTriangles;
-  private final double[] cutNorms;
+
   private final Row[] ballRows;
 
-  /** Builds the model for the variables that the presolve left at 1/2. */
-  public SignModel(UnitProblem problem, double[] presolved, Deadline deadline) {
+  /**
+   * Builds the model for the variables that the presolve left at 1/2.
+   *
+   * @param gap the violation that is allowed to a general cut
+   */
+  public SignModel(UnitProblem problem, double[] presolved, double gap, Deadline deadline) {
     this.deadline = deadline;
     this.problem = problem;
     this.presolved = presolved;
@@ -65,14 +74,16 @@ public final class SignModel {
     deadline.check(order);
     cost = new double[order * order];
     offset = fillCost();
+    sides = new SideRows(problem, order, Math.max(gap, 1e-8));
     rowScale = new double[order];
     scale = normalize();
     triples = new Triples(rowScale);
     cliques = new Cliques(rowScale);
     givenTriangles = problem.triangles().stream().mapToLong(this::keyOf).toArray();
-    cutNorms = new double[problem.generalCutCount()];
-    for (int k = 0; k < cutNorms.length; k++) {
-      rows.add(cutRow(k));
+    rows.addAll(sides.rows);
+    base = sides.face.isWholeCone() ? cost : cost.clone();
+    if (!sides.face.isWholeCone()) {
+      flatten(cost.clone(), new double[order], 1);
     }
     if (problem.isPinned()) {
       LiftedPoint center = problem.center();
@@ -89,7 +100,8 @@ public final class SignModel {
     onSphere = new boolean[order];
     ballRows = new Row[order];
     for (int row = 0; row < order; row++) {
-      onSphere[row] = row == 0 || (cutNorms.length == 0 && cost[row * order + row] <= 0);
+      onSphere[row] =
+          row == 0 || sides.isBinary(row) || (!sides.presses(row) && cost[row * order + row] <= 0);
       if (!onSphere[row]) {
         ballRows[row] = Row.diagonal(Row.Kind.BALL, row, order, ROW_PENALTY * rowScale[row]);
         rows.add(ballRows[row]);
@@ -119,11 +131,16 @@ public final class SignModel {
     return value;
   }
 
-  /** Divides C by the root mean square of its row norms, which it returns. */
+  /** Divides C by the root mean square of its row norms on the face, which it returns. */
   private double normalize() {
+    double[] onFace = sides.face.dualPart(cost, 0);
     double total = 0;
     for (int row = 0; row < order; row++) {
-      rowScale[row] = Vectors.dot(cost, row * order, cost, row * order, order);
+      int from = row * order;
+      rowScale[row] =
+          Math.max(
+              Vectors.dot(onFace, from, onFace, from, order),
+              1e-6 * Vectors.dot(cost, from, cost, from, order));
       total += rowScale[row];
     }
     double norm = total == 0 ? 1 : Math.sqrt(total / order);
@@ -136,31 +153,6 @@ public final class SignModel {
       cost[k] /= norm;
     }
     return norm;
-  }
-
-  /** Expands a cut with x[i] = (G[0,0] + G[0,i])/2, and scales it to unit length. */
-  private Row cutRow(int k) {
-    Cut cut = problem.cuts().get(k);
-    Map<Integer, Double> terms = new TreeMap<>();
-    for (int e = 0; e < cut.size(); e++) {
-      for (int row : new int[] {0, cut.row(e)}) {
-        for (int column : new int[] {0, cut.column(e)}) {
-          terms.merge(
-              Math.min(row, column) * order + Math.max(row, column),
-              cut.coefficient(e) / 4,
-              Double::sum);
-        }
-      }
-    }
-    double constant = Objects.requireNonNull(terms.remove(0));
-    double norm = Math.sqrt(terms.values().stream().mapToDouble(value -> value * value).sum());
-    cutNorms[k] = Math.max(Math.abs(constant) / order, norm == 0 ? 1 : norm);
-    return new Row(
-        Row.Kind.CUT,
-        constant / cutNorms[k],
-        terms.keySet().stream().mapToInt(place -> place).toArray(),
-        terms.values().stream().mapToDouble(value -> value / cutNorms[k]).toArray(),
-        ROW_PENALTY);
   }
 
   /** Returns the key of a triangle, or -1 if the presolve fixed one of its variables. */
@@ -182,20 +174,12 @@ public final class SignModel {
 
   /** Returns whether there are general cuts or pins, which this backend cannot repair by itself. */
   public boolean hasSideConstraints() {
-    return cutNorms.length > 0 || problem.isPinned();
+    return !sides.isEmpty() || problem.isPinned();
   }
 
   /** Returns the constraint that keeps a row in the ball, unless the row is on the sphere. */
   public Optional<Row> ballRow(int row) {
     return onSphere[row] ? Optional.empty() : Optional.of(ballRows[row]);
-  }
-
-  int cutCount() {
-    return cutNorms.length;
-  }
-
-  double cutNorm(int k) {
-    return cutNorms[k];
   }
 
   public int variable(int row) {
@@ -244,7 +228,7 @@ public final class SignModel {
 
   /** Sets s to C less the weighted constraints; returns the sum of their weighted constants. */
   public double dualSlack(double[] s) {
-    System.arraycopy(cost, 0, s, 0, cost.length);
+    System.arraycopy(base, 0, s, 0, cost.length);
     double constants = triples.subtractFrom(s) + cliques.subtractFrom(s);
     for (Row row : rows) {
       row.subtractFrom(s, order, row.multiplier);
@@ -253,11 +237,36 @@ public final class SignModel {
     return constants;
   }
 
+  /**
+   * Sets the multipliers of the face, and with them s, so that the dual slack s + diagonal has
+   * nothing off the face but this stiffness.
+   */
+  public void flatten(double[] s, double[] diagonal, double stiffness) {
+    List<double[]> change = sides.face.flattening(s, diagonal, stiffness);
+    sides.face.adopt(change);
+    sides.face.addTo(base, change);
+    sides.face.addTo(s, change);
+  }
+
+  /** Leaves out of {@link #penalize} the cuts that have no multiplier and this much slack. */
+  public void reviseRows(double[] g, double idle) {
+    if (!sides.rows.isEmpty()) {
+      working = new ArrayList<>(rows);
+      working.removeIf(
+          row -> row.kind == Row.Kind.CUT && row.multiplier == 0 && row.violation(g) < -idle);
+    }
+  }
+
+  /** Returns whether there are equations that do not each fix one entry of G. */
+  public boolean hasEquations() {
+    return !sides.face.isWholeCone() || sides.rows.stream().anyMatch(row -> row.equality);
+  }
+
   /** Sets s to the gradient of the augmented Lagrangian in G; returns its value less s.G. */
   public double penalize(double[] g, double[] s, double penalty) {
-    System.arraycopy(cost, 0, s, 0, cost.length);
+    System.arraycopy(base, 0, s, 0, cost.length);
     double value = triples.penalize(g, s, penalty) + cliques.penalize(g, s, penalty);
-    for (Row row : rows) {
+    for (Row row : working) {
       value += row.penalize(g, s, order, penalty);
     }
     return value;
@@ -266,7 +275,7 @@ public final class SignModel {
   /** Adopts the multipliers of the last {@link #penalize}; returns the norm of their change. */
   public double updateMultipliers() {
     double change = triples.update() + cliques.update();
-    for (Row row : rows) {
+    for (Row row : working) {
       change += row.update();
     }
     return Math.sqrt(change);

@@ -100,17 +100,26 @@ public final class StoppingRule {
    * or rounding could widen the gap too much, core is asked. If it refuses, the solve goes on
    * toward half the gap; after too many refusals it ends as inaccurate.
    */
-  public boolean confirms(Supplier<SignSolution> iterate, double violation) {
+  public boolean confirms(Supplier<SignSolution> iterate, RepairedPoint point) {
     if (!model.hasSideConstraints() && request.gap() >= SMALLEST_TRUSTED_GAP) {
       return true;
     }
-    boolean nearlyFeasible = !model.hasSideConstraints() || violation <= request.gap() / 4;
-    if (nearlyFeasible && request.assess(translator.answer(Status.OPTIMAL, iterate.get())).done()) {
+    // Core's repair of the other constraints moves the point too.
+    boolean repairMatters = refusals > 0 && model.hasSideConstraints();
+    if (!meetsCuts(point.miss + (repairMatters ? point.violation : 0))) {
+      return false;
+    }
+    if (request.assess(translator.answer(Status.OPTIMAL, iterate.get())).done()) {
       return true;
     }
     share = Math.max(SMALLEST_SHARE, share / 2);
-    refusals += nearlyFeasible ? 1 : 0;
+    refusals++;
     return refusals == MOST_REFUSALS;
+  }
+
+  /** Returns whether a violation is well within what core allows to general cuts. */
+  public boolean meetsCuts(double miss) {
+    return miss <= share * request.gap() / 2;
   }
 
   /** Returns the status of a solve that {@link #confirms} has ended. */

@@ -12,6 +12,7 @@ import org.boxqp.builtin.internal.model.AnswerTranslator;
 import org.boxqp.builtin.internal.model.SignModel;
 import org.boxqp.builtin.internal.model.StoppingRule;
 import org.boxqp.builtin.internal.model.TripleSeparator;
+import org.boxqp.builtin.internal.rows.RowSolve;
 import org.boxqp.formulation.UnitProblem;
 import org.boxqp.spi.Answer;
 import org.boxqp.spi.Request;
@@ -87,9 +88,11 @@ public final class BuiltinWorkspace implements Workspace {
 
   private Answer iterate(Request request, double[] x, @Nullable FloatingRoofDual presolve) {
     if (!request.formulation().isSemidefinite()) {
-      return new EdgeSolve(request, () -> deadline.check(x.length)).run();
+      Runnable poll = () -> deadline.check(x.length);
+      return RowSolve.run(request, kernels, poll)
+          .orElseGet(() -> new EdgeSolve(request, poll).run());
     }
-    SignModel model = new SignModel(request.problem(), x, deadline);
+    SignModel model = new SignModel(request.problem(), x, request.gap(), deadline);
     AnswerTranslator translator = new AnswerTranslator(model, presolve);
     StoppingRule stopping = new StoppingRule(request, model, translator);
     TripleSeparator separator = new TripleSeparator(request, model);

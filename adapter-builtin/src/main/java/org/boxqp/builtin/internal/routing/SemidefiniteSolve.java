@@ -73,8 +73,10 @@ final class SemidefiniteSolve {
   }
 
   private int systemSize() {
-    return Math.min(
-        InteriorPoint.entries(model.order), model.triples.size() + model.rows.size() + model.order);
+    int constraints = model.triples.size() + model.rows.size() + model.order;
+    return model.hasEquations()
+        ? constraints
+        : Math.min(InteriorPoint.entries(model.order), constraints);
   }
 
   /**
@@ -116,13 +118,14 @@ final class SemidefiniteSolve {
         return translator.answer(Status.CUTOFF, iterate);
       }
       boolean closed = repair.value - dual <= stopping.allowed(dual);
-      if (closed && stopping.confirms(() -> iterate, repair.violation)) {
+      if (closed && stopping.confirms(() -> iterate, repair)) {
         return translator.answer(stopping.verdict(), iterate);
       }
       Answer answer = translator.answer(stopping.limit().orElse(Status.INACCURATE), iterate);
       model.triples.revise(c -> true, found);
       // Adding all RLT constraints saves rounds, and is done if the system grows by at most half.
-      if ((round > 1 || found.length > model.order)
+      if (!model.hasEquations()
+          && (round > 1 || found.length > model.order)
           && InteriorPoint.entries(model.order) <= Math.min(LARGEST_SYSTEM, 1.5 * systemSize())) {
         model.triples.revise(c -> true, Triples.allRlt(model.order));
       }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.boxqp.builtin.internal.algebra.JavaKernels;
 import org.boxqp.builtin.internal.algebra.Kernels;
 import org.boxqp.builtin.internal.limits.Deadline;
+import org.boxqp.builtin.internal.model.Face;
 import org.boxqp.builtin.internal.model.Row;
 import org.junit.jupiter.api.Test;
 
@@ -70,6 +71,6 @@ class NewtonSystemTest {
 
   @Test
   void inTheMultipliers() {
-    check(new MultiplierSystem(rows, ORDER, kernels), false);
+    check(new MultiplierSystem(rows, ORDER, kernels, new Face(ORDER)), false);
   }
 }

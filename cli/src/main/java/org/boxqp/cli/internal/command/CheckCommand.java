@@ -169,15 +169,21 @@ final class CheckCommand extends Subcommand {
     }
     Valid valid = (Valid) verification;
     Sense sense = job.problem().sense();
+    boolean infeasible = Double.isInfinite(valid.bound());
     fields
         .put("bound", valid.bound())
         .put("scope", scope(valid.scope()))
         .put("objective", valid.objective().orElse(Double.NaN))
-        .put("leaves", valid.leaves());
-    table
-        .add("valid", evidence)
-        .add(Terms.boundName(sense), Numbers.bound(valid.bound(), sense))
-        .add("holds for", meaning(valid.scope()));
+        .put("leaves", valid.leaves())
+        .put("infeasible", infeasible);
+    table.add("valid", evidence);
+    if (infeasible) {
+      table.add("infeasible", "no point of the box satisfies the premises in the file");
+    } else {
+      table
+          .add(Terms.boundName(sense), Numbers.bound(valid.bound(), sense))
+          .add("holds for", meaning(valid.scope()));
+    }
     valid.objective().ifPresent(value -> table.add("best point", Numbers.number(value)));
     if (valid.leaves() > 1) {
       table.add("leaves", Integer.toString(valid.leaves()));
@@ -207,6 +213,7 @@ final class CheckCommand extends Subcommand {
       case RLT -> "rlt";
       case SDP_RLT -> "sdpRlt";
       case OPTIMUM -> "optimum";
+      case UNDER_PREMISES -> "underPremises";
     };
   }
 
@@ -215,6 +222,8 @@ final class CheckCommand extends Subcommand {
       case RLT -> "(R), (RS) and the optimum";
       case SDP_RLT -> "(RS) and the optimum";
       case OPTIMUM -> "the optimum";
+      case UNDER_PREMISES ->
+          "only the points that satisfy the premises in the file, not the optimum";
     };
   }
 }

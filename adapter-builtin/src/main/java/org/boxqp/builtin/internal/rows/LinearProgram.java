@@ -1,0 +1,123 @@
+package org.boxqp.builtin.internal.rows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.boxqp.Status;
+import org.boxqp.builtin.internal.model.SideRows;
+import org.boxqp.formulation.ConicModel;
+import org.boxqp.formulation.Formulation;
+import org.boxqp.formulation.UnitProblem;
+import org.boxqp.spi.Answer;
+
+/**
+ * (R) as rows a'z &gt;= b over z = (x, X), with x first. The local rows, which are the bounds and
+ * the RLT constraints, have at most one entry of X each. The cuts follow them.
+ */
+final class LinearProgram {
+  final int n;
+  final double[] cost;
+  final List<Row> rows = new ArrayList<>();
+  final int localRows;
+
+  private final ConicModel model;
+  // The place in z of each of the model's variables.
+  private final int[] places;
+
+  /**
+   * A row.
+   *
+   * @param source its row in the model, or -1 for a bound; an equation also has the next
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
+  record Row(int[] columns, double[] values, double rightHandSide, boolean equation, int source) {
+    double times(double[] z) {
+      double sum = 0;
+      for (int k = 0; k < columns.length; k++) {
+        sum += values[k] * z[columns[k]];
+      }
+      return sum;
+    }
+
+    void addTo(double[] target, double factor) {
+      for (int k = 0; k < columns.length; k++) {
+        target[columns[k]] += factor * values[k];
+      }
+    }
+  }
+
+  /** Takes two opposite cuts as an equation if they are at most this width apart. */
+  LinearProgram(UnitProblem problem, double width, Runnable poll) {
+    model = ConicModel.withSoftCuts(problem, Formulation.R, Double.POSITIVE_INFINITY, poll);
+    n = problem.n();
+    places = new int[model.variables().size()];
+    cost = new double[places.length];
+    for (int v = 0, xs = 0, products = n; v < places.length; v++) {
+      ConicModel.Variable variable = model.variables().get(v);
+      places[v] = variable.upper() == 1 ? xs++ : products++;
+      cost[places[v]] = variable.cost();
+      rows.add(new Row(new int[] {places[v]}, new double[] {1}, 0, false, -1));
+      if (places[v] < n) {
+        rows.add(new Row(new int[] {places[v]}, new double[] {-1}, -1, false, -1));
+      }
+    }
+    List<ConicModel.Row> given = model.rows();
+    int firstCut = given.size() - problem.cuts().size();
+    localRows = rows.size() + firstCut;
+    for (int r = 0; r < given.size(); ) {
+      boolean equation = r >= firstCut && SideRows.isPair(problem.cuts(), r - firstCut, width);
+      ConicModel.Row row = given.get(r);
+      int[] columns = new int[row.size()];
+      double[] values = new double[row.size()];
+      Arrays.setAll(columns, k -> places[row.variable(k)]);
+      Arrays.setAll(values, row::coefficient);
+      double b = row.rightHandSide();
+      rows.add(
+          new Row(
+              columns,
+              values,
+              equation ? (b - given.get(r + 1).rightHandSide()) / 2 : b,
+              equation,
+              r));
+      r += equation ? 2 : 1;
+    }
+  }
+
+  /** Returns the center of the box, which satisfies the local rows strictly. */
+  double[] center() {
+    double[] start = model.start();
+    double[] z = new double[start.length];
+    for (int v = 0; v < z.length; v++) {
+      z[places[v]] = start[v];
+    }
+    return z;
+  }
+
+  /** Returns the bound that multipliers prove on a multiple of the objective, as z is in [0,1]. */
+  double bound(double[] y, double objectiveWeight) {
+    double[] reduced = Arrays.stream(cost).map(c -> objectiveWeight * c).toArray();
+    double sum = 0;
+    for (int r = 0; r < y.length; r++) {
+      rows.get(r).addTo(reduced, -y[r]);
+      sum += y[r] * rows.get(r).rightHandSide();
+    }
+    for (double left : reduced) {
+      sum += Math.min(0, left);
+    }
+    return sum;
+  }
+
+  /** Returns the answer with this point, and these multipliers times a factor. */
+  Answer answer(Status status, double[] z, double[] y, double factor) {
+    double[] values = new double[z.length];
+    Arrays.setAll(values, v -> z[places[v]]);
+    double[] duals = new double[model.rows().size()];
+    for (int r = 0; r < y.length; r++) {
+      Row row = rows.get(r);
+      if (row.source() >= 0) {
+        duals[row.source() + (y[r] < 0 && row.equation() ? 1 : 0)] = factor * Math.abs(y[r]);
+      }
+    }
+    return model.answer(status, values, duals, new double[0][]);
+  }
+}

@@ -1,0 +1,251 @@
+package org.boxqp.internal.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.boxqp.Node;
+import org.boxqp.certificate.Premises;
+import org.boxqp.formulation.Cut;
+import org.boxqp.formulation.LiftedPoint;
+import org.boxqp.formulation.Multipliers;
+import org.boxqp.internal.certifying.LinearRows;
+import org.boxqp.internal.normalising.Accuracy;
+import org.boxqp.internal.normalising.Normalization;
+import org.boxqp.problem.Box;
+
+/**
+ * A node's cuts and binary variables, as the general cuts of its unit problem. A backend sees only
+ * inequalities, so that one which prices their violation has an interior whatever they are.
+ *
+ * <p>An equation that is multiplied gets all of its products at once. With only some of them, or
+ * with its square, the dual optimum of the SDP need not be attained, and no price is high enough.
+ */
+public final class SideConstraints {
+  private final Normalization map;
+  private final Node node;
+  private final Box declared;
+  // The binary variables come first, in their order, but without those that need no cut.
+  private final List<Integer> binaries = new ArrayList<>();
+  private final List<Inequality> all = new ArrayList<>();
+  private final Products products;
+  private final Optional<double[]> ray;
+
+  /**
+   * Maps the node's constraints.
+   *
+   * @param declared the box whose ends are the values of the binary variables
+   * @param gap the relative gap, up to which the sides of an equation may lie apart
+   * @throws IllegalArgumentException if a constraint names a variable that does not exist
+   */
+  public SideConstraints(Normalization map, Node node, Box declared, double gap) {
+    this.map = map;
+    this.node = node;
+    this.declared = declared;
+    for (int i : node.binaries()) {
+      map.unitLiteral(i + 1);
+      Inequality binary = Substitution.ofBinary(map, i, declared.lower(i), declared.upper(i));
+      if (matters(binary)) {
+        binaries.add(i);
+        all.add(binary);
+      }
+    }
+    List<Inequality> sides = sides();
+    List<Inequality> unpaired = addEquations(sides, Math.max(gap, Accuracy.ATTAINABLE));
+    all.addAll(unpaired);
+    products =
+        new Products(
+            map.size(),
+            unpaired.stream().filter(side -> node.multipliesCuts() && isLinear(side)).toList());
+    ray = all.isEmpty() ? Optional.empty() : aloneImpossible().or(this::togetherImpossible);
+  }
+
+  /** A cut without variables that holds would only cost a backend its interior. */
+  private static boolean matters(Inequality side) {
+    return side.cut.size() > 1 || side.cut.coefficient(0) < 0;
+  }
+
+  private boolean isLinear(Inequality side) {
+    return side.cut.size() > 1 && node.cuts().get(Math.abs(side.side) - 1).isLinear();
+  }
+
+  private List<Inequality> sides() {
+    List<Inequality> sides = new ArrayList<>();
+    for (int k = 1; k <= node.cuts().size(); k++) {
+      Cut cut = node.cuts().get(k - 1);
+      sides.add(Substitution.ofSide(map, cut, k));
+      if (cut.isEquation()) {
+        sides.add(Substitution.ofSide(map, cut, -k));
+      }
+    }
+    // 1 >= 0 keeps the place of a cut that does not matter, and has no weight in any evidence.
+    sides.replaceAll(
+        side ->
+            matters(side)
+                ? side
+                : new Inequality(Cut.builder().atLeast(-1), side.side, 0, 0, 0, 0));
+    return sides;
+  }
+
+  /** Adds the opposite sides, also where they were given as two cuts, and returns the others. */
+  private List<Inequality> addEquations(List<Inequality> sides, double width) {
+    Map<Integer, List<Inequality>> waiting = new HashMap<>();
+    List<Inequality> unpaired = new ArrayList<>();
+    for (Inequality side : sides) {
+      List<Inequality> alike = waiting.computeIfAbsent(side.shape(), shape -> new ArrayList<>());
+      Inequality first =
+          side.cut.size() == 1
+              ? null
+              : alike.stream()
+                  .filter(other -> other.isOpposite(side, width))
+                  .findFirst()
+                  .orElse(null);
+      if (first == null) {
+        alike.add(side);
+        unpaired.add(side);
+      } else {
+        alike.remove(first);
+        unpaired.remove(unpaired.lastIndexOf(first));
+        addEquation(first, side, sides);
+      }
+    }
+    return unpaired;
+  }
+
+  private void addEquation(Inequality first, Inequality second, List<Inequality> sides) {
+    all.add(first);
+    all.add(second);
+    boolean multiplied =
+        isLinear(first) && isLinear(second) && (node.multipliesCuts() || hasSquare(first, sides));
+    for (int j = 1; multiplied && j <= map.size(); j++) {
+      Inequality variable = Inequality.ofLiteral(j);
+      all.add(first.times(variable));
+      all.add(second.times(variable));
+    }
+  }
+
+  private boolean hasSquare(Inequality equation, List<Inequality> sides) {
+    return node.formulation().isSemidefinite()
+        && sides.stream()
+            .anyMatch(
+                side ->
+                    !side.cut.isLinear()
+                        && Products.isSquareOf(side.cut, equation.cut, map.size()));
+  }
+
+  private Optional<double[]> aloneImpossible() {
+    for (int k = 0; k < all.size(); k++) {
+      Cut cut = all.get(k).cut;
+      double reach = cut.coefficient(0);
+      for (int e = 1; e < cut.size() && reach < 1; e++) {
+        reach += Math.max(0, cut.coefficient(e));
+      }
+      if (reach < 1e-6 && LinearRows.reach(map.size(), List.of(cut), new double[] {1}) < 0) {
+        double[] weights = new double[all.size()];
+        weights[k] = 1;
+        return Optional.of(weights);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<double[]> togetherImpossible() {
+    return new LinearRows(map.size(), cuts()).ray();
+  }
+
+  /** Returns the general cuts. Later calls may append to them. */
+  public List<Cut> cuts() {
+    return all.stream().map(inequality -> inequality.cut).toList();
+  }
+
+  /** Adds all products of the inequalities, if they are few. */
+  public void addFewProducts() {
+    all.addAll(products.allIfFew());
+  }
+
+  /** Adds products that a point violates, and returns whether there were any. */
+  public boolean addViolatedProducts(LiftedPoint point, double threshold) {
+    return all.addAll(products.violated(point, threshold));
+  }
+
+  /** Returns whether the constraints were shown to leave no point, without a backend. */
+  public boolean areRefuted() {
+    return ray.isPresent();
+  }
+
+  /** Returns premises that prove {@link #areRefuted}, or that are not used if they were not. */
+  public Premises refutation() {
+    if (ray.isEmpty()) {
+      return premises(0, k -> 0);
+    }
+    double[] weights = ray.get();
+    double miss = -LinearRows.reach(map.size(), cuts(), weights);
+    // A power of two that lifts the miss above all that the objective can vary by.
+    double range = 4 * Math.pow(map.size() + 1.0, 2);
+    double stretch = Math.scalb(map.scale(), Math.getExponent(range / miss) + 2);
+    return premises(weights.length, k -> weights[k] * stretch);
+  }
+
+  /**
+   * Returns the premises, given the weight of each of the first general cuts in the user's scale.
+   */
+  public Premises premises(int count, IntToDoubleFunction weight) {
+    Map<Integer, Double> binaryWeights = new HashMap<>();
+    List<Premises.Use> uses = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      Inequality used = all.get(k);
+      double exact = weight.applyAsDouble(k) * used.factor;
+      if (k < binaries.size()) {
+        binaryWeights.put(binaries.get(k), exact);
+      } else if (exact > 0) {
+        uses.add(new Premises.Use(exact, used.side, map.userLiteral(used.literal), used.other));
+      }
+    }
+    return new Premises(
+        node.cuts(),
+        node.binaries().stream()
+            .map(
+                i ->
+                    new Premises.Binary(
+                        i,
+                        declared.lower(i),
+                        declared.upper(i),
+                        binaryWeights.getOrDefault(i, 0.0)))
+            .toList(),
+        uses);
+  }
+
+  /** Adds the multipliers of the node's own cuts, and those of its binary variables to Y. */
+  public void addTo(Multipliers.Builder out, int count, IntToDoubleFunction weight) {
+    for (int k = 0; k < count; k++) {
+      Inequality used = all.get(k);
+      if (k < binaries.size()) {
+        double square = used.cut.coefficient(used.cut.size() - 1);
+        out.y(binaries.get(k), binaries.get(k), -weight.applyAsDouble(k) * square);
+      } else if (used.literal == 0 && used.other == 0) {
+        out.cut(
+            Math.abs(used.side) - 1,
+            Integer.signum(used.side) * weight.applyAsDouble(k) * used.factor);
+      }
+    }
+  }
+
+  /**
+   * Returns a part of the box, in which a binary variable that has lost one value has the other.
+   */
+  public Box rounded(Box part) {
+    double[] lower = IntStream.range(0, part.n()).mapToDouble(part::lower).toArray();
+    double[] upper = IntStream.range(0, part.n()).mapToDouble(part::upper).toArray();
+    for (int i : binaries) {
+      if (lower[i] == declared.lower(i) && upper[i] < declared.upper(i)) {
+        upper[i] = lower[i];
+      } else if (upper[i] == declared.upper(i) && lower[i] > declared.lower(i)) {
+        lower[i] = upper[i];
+      }
+    }
+    return binaries.isEmpty() ? part : Box.of(lower, upper);
+  }
+}
