@@ -59,6 +59,11 @@
         <artifactId>boxqp-search</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.boxqp</groupId>
+        <artifactId>boxqp-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
