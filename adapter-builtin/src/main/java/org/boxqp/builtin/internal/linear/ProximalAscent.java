@@ -2,7 +2,7 @@ package org.boxqp.builtin.internal.linear;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 
 /**
  * The proximal point method for an {@link EdgeModel} and a working set of cycles. Each proximal
@@ -22,7 +22,7 @@ final class ProximalAscent {
   private static final double FLOOR = 1e-3;
 
   private final EdgeModel model;
-  private final Random random = new Random(1);
+  private final SplittableRandom random = new SplittableRandom(1);
   private final double[] center;
   private final double[] reach;
   // The length of each step before clipping.
