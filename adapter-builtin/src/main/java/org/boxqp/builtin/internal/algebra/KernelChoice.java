@@ -3,6 +3,7 @@ package org.boxqp.builtin.internal.algebra;
 import java.util.Locale;
 import java.util.Optional;
 import org.boxqp.builtin.internal.limits.Deadline;
+import org.boxqp.builtin.internal.limits.Team;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the linear algebra of a workspace by size alone, so that results repeat. */
@@ -12,10 +13,12 @@ public final class KernelChoice implements AutoCloseable {
 
   private final int largestInJava;
   private final Deadline deadline;
+  private final Team team;
   private final Kernels java;
   private @Nullable OpenBlasKernels openBlas;
 
-  public KernelChoice(String setting, Deadline deadline) {
+  public KernelChoice(String setting, Deadline deadline, Team team) {
+    this.team = team;
     this.deadline = deadline;
     java = new JavaKernels(deadline);
     largestInJava =
@@ -41,7 +44,7 @@ public final class KernelChoice implements AutoCloseable {
       return java;
     }
     if (openBlas == null) {
-      openBlas = new OpenBlasKernels(deadline);
+      openBlas = new OpenBlasKernels(deadline, team);
     }
     return openBlas;
   }

@@ -5,10 +5,8 @@ import static org.bytedeco.openblas.global.openblas.CblasLeft;
 import static org.bytedeco.openblas.global.openblas.CblasLower;
 import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas.CblasRight;
 import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.CblasUpper;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
@@ -17,14 +15,13 @@ import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.blas_set_num_threads;
 import static org.bytedeco.openblas.global.openblas.cblas_ddot;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsymm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas.cblas_dtrsv;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.boxqp.builtin.internal.limits.Deadline;
+import org.boxqp.builtin.internal.limits.Team;
 import org.bytedeco.javacpp.DoublePointer;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +33,7 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
   private static final int LARGEST_IN_ONE_PIECE = 1000;
 
   private final Deadline deadline;
+  private final Panels panels;
 
   // The hot kernels stage their operands here: JNI would copy each array in and out again.
   private final Staging square = new Staging();
@@ -43,7 +41,8 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
   private final Staging result = new Staging();
   private final OpenBlasBank bank = new OpenBlasBank();
 
-  OpenBlasKernels(Deadline deadline) {
+  OpenBlasKernels(Deadline deadline, Team team) {
+    panels = new Panels(team, deadline);
     this.deadline = deadline;
   }
 
@@ -55,33 +54,18 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
 
   @Override
   public void gram(int n, int r, double[] v, double[] g) {
-    deadline.check(n);
-    DoublePointer out = square.sized(n * n);
-    cblas_dsyrk(
-        CblasRowMajor, CblasUpper, CblasNoTrans, n, r, 1, thin.holding(v, n * r), r, 0, out, n);
-    deadline.check(n);
-    out.get(g, 0, n * n);
+    panels.gram(n, r, thin.holding(v, n * r), square.sized(n * n), g);
   }
 
   @Override
   public void symmetricProduct(int n, int r, double[] s, double[] v, double[] out) {
-    deadline.check(n);
-    DoublePointer target = result.sized(n * r);
-    cblas_dsymm(
-        CblasRowMajor,
-        CblasLeft,
-        CblasUpper,
-        n,
-        r,
-        1,
-        square.holding(s, n * n),
-        n,
-        thin.holding(v, n * r),
-        r,
-        0,
-        target,
-        r);
-    target.get(out, 0, n * r);
+    panels.symmetricProduct(n, r, staged(n, s), thin.holding(v, n * r), result.sized(n * r), out);
+  }
+
+  private DoublePointer staged(int n, double[] upper) {
+    DoublePointer matrix = square.sized(n * n);
+    panels.copy(n, upper, matrix, false);
+    return matrix;
   }
 
   @Override
@@ -108,20 +92,19 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
 
   @Override
   public Optional<Cholesky> cholesky(int n, double[] a) {
-    deadline.check(n);
-    DoublePointer staged = square.holding(a, n * n);
+    DoublePointer staged = staged(n, a);
     if (!factorize(n, staged) || Double.isNaN(staged.get((long) n * n - 1))) {
       return Optional.empty();
     }
     deadline.check(n);
     double[] factor = new double[n * n];
-    staged.get(factor);
+    panels.copy(n, factor, staged, true);
     return Optional.of(
         new Cholesky() {
           @Override
           public void solve(double[] b) {
             deadline.check(n);
-            DoublePointer lower = square.holding(factor, n * n);
+            DoublePointer lower = staged(n, factor);
             DoublePointer x = thin.holding(b, b.length);
             substitute(CblasNoTrans, n, lower, x, b.length / n);
             substitute(CblasTrans, n, lower, x, b.length / n);
@@ -153,23 +136,7 @@ final class OpenBlasKernels implements Kernels, AutoCloseable {
         return false;
       }
       if (rest > 0) {
-        DoublePointer panel = corner.getPointer(size);
-        DoublePointer trailing = corner.getPointer((long) size * (n + 1));
-        cblas_dtrsm(
-            CblasColMajor,
-            CblasRight,
-            CblasLower,
-            CblasTrans,
-            CblasNonUnit,
-            rest,
-            size,
-            1,
-            corner,
-            n,
-            panel,
-            n);
-        cblas_dsyrk(
-            CblasColMajor, CblasLower, CblasNoTrans, rest, size, -1, panel, n, 1, trailing, n);
+        panels.eliminate(n, a, first, size);
       }
     }
     return true;

@@ -51,7 +51,9 @@ final class Panels {
   }
 
   private static DoublePointer at(DoublePointer matrix, int columns, int row, int column) {
-    return row + column == 0 ? matrix : matrix.getPointer((long) row * columns + column);
+    return row + column == 0
+        ? matrix
+        : new DoublePointer(matrix).position((long) row * columns + column);
   }
 
   /** Copies the upper triangle of an array into native memory, or back. */
@@ -59,7 +61,8 @@ final class Panels {
     forEach(0, n, (first, count) -> copy(n, first, count, array, matrix, back));
   }
 
-  private static void copy(int n, int first, int count, double[] array, DoublePointer matrix, boolean back) {
+  private static void copy(
+      int n, int first, int count, double[] array, DoublePointer matrix, boolean back) {
     // The first panel has whole rows, and so is one piece.
     int pieces = first == 0 ? 1 : count;
     int length = first == 0 ? count * n : n - first;
@@ -80,49 +83,155 @@ final class Panels {
         (first, count) -> {
           int end = first + count;
           DoublePointer rows = at(v, r, first, 0);
-          cblas_dsyrk(CblasRowMajor, CblasUpper, CblasNoTrans, count, r, 1, rows, r, 0, at(staged, n, first, first), n);
+          cblas_dsyrk(
+              CblasRowMajor,
+              CblasUpper,
+              CblasNoTrans,
+              count,
+              r,
+              1,
+              rows,
+              r,
+              0,
+              at(staged, n, first, first),
+              n);
           if (end < n) {
-            cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, count, n - end, r, 1, rows, r, at(v, r, end, 0), r, 0, at(staged, n, first, end), n);
+            cblas_dgemm(
+                CblasRowMajor,
+                CblasNoTrans,
+                CblasTrans,
+                count,
+                n - end,
+                r,
+                1,
+                rows,
+                r,
+                at(v, r, end, 0),
+                r,
+                0,
+                at(staged, n, first, end),
+                n);
           }
           copy(n, first, count, g, staged, true);
         });
   }
 
   /** Sets out to sv, by way of a native matrix. */
-  void symmetricProduct(int n, int r, DoublePointer s, DoublePointer v, DoublePointer staged, double[] out) {
+  void symmetricProduct(
+      int n, int r, DoublePointer s, DoublePointer v, DoublePointer staged, double[] out) {
     forEach(
         0,
         n,
         (first, count) -> {
           int end = first + count;
           DoublePointer rows = at(staged, r, first, 0);
-          cblas_dsymm(CblasRowMajor, CblasLeft, CblasUpper, count, r, 1, at(s, n, first, first), n, at(v, r, first, 0), r, 0, rows, r);
+          cblas_dsymm(
+              CblasRowMajor,
+              CblasLeft,
+              CblasUpper,
+              count,
+              r,
+              1,
+              at(s, n, first, first),
+              n,
+              at(v, r, first, 0),
+              r,
+              0,
+              rows,
+              r);
           if (end < n) {
-            cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, count, r, n - end, 1, at(s, n, first, end), n, at(v, r, end, 0), r, 1, rows, r);
+            cblas_dgemm(
+                CblasRowMajor,
+                CblasNoTrans,
+                CblasNoTrans,
+                count,
+                r,
+                n - end,
+                1,
+                at(s, n, first, end),
+                n,
+                at(v, r, end, 0),
+                r,
+                1,
+                rows,
+                r);
           }
           if (first > 0) {
-            cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, r, first, 1, at(s, n, 0, first), n, v, r, 1, rows, r);
+            cblas_dgemm(
+                CblasRowMajor,
+                CblasTrans,
+                CblasNoTrans,
+                count,
+                r,
+                first,
+                1,
+                at(s, n, 0, first),
+                n,
+                v,
+                r,
+                1,
+                rows,
+                r);
           }
           rows.get(out, first * r, count * r);
         });
   }
 
-  /** Finishes a step of Cholesky's algorithm, after the diagonal block of these rows is factorised. */
+  /**
+   * Finishes a step of Cholesky's algorithm, after the diagonal block of these rows is factorised.
+   */
   void eliminate(int n, DoublePointer a, int top, int size) {
     forEach(
         top + size,
         n,
         (first, count) ->
-            cblas_dtrsm(CblasRowMajor, CblasLeft, CblasUpper, CblasTrans, CblasNonUnit, size, count, 1, at(a, n, top, top), n, at(a, n, top, first), n));
+            cblas_dtrsm(
+                CblasRowMajor,
+                CblasLeft,
+                CblasUpper,
+                CblasTrans,
+                CblasNonUnit,
+                size,
+                count,
+                1,
+                at(a, n, top, top),
+                n,
+                at(a, n, top, first),
+                n));
     forEach(
         top + size,
         n,
         (first, count) -> {
           int end = first + count;
           DoublePointer columns = at(a, n, top, first);
-          cblas_dsyrk(CblasRowMajor, CblasUpper, CblasTrans, count, size, -1, columns, n, 1, at(a, n, first, first), n);
+          cblas_dsyrk(
+              CblasRowMajor,
+              CblasUpper,
+              CblasTrans,
+              count,
+              size,
+              -1,
+              columns,
+              n,
+              1,
+              at(a, n, first, first),
+              n);
           if (end < n) {
-            cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, count, n - end, size, -1, columns, n, at(a, n, top, end), n, 1, at(a, n, first, end), n);
+            cblas_dgemm(
+                CblasRowMajor,
+                CblasTrans,
+                CblasNoTrans,
+                count,
+                n - end,
+                size,
+                -1,
+                columns,
+                n,
+                at(a, n, top, end),
+                n,
+                1,
+                at(a, n, first, end),
+                n);
           }
         });
   }

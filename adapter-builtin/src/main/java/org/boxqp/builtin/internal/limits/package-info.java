@@ -1,4 +1,4 @@
-/** The deadline after which long work is abandoned. */
+/** What a solve may use: its time, and its threads. */
 @NullMarked
 package org.boxqp.builtin.internal.limits;
 

@@ -68,6 +68,14 @@ public final class ViolatedTriples {
     }
   }
 
+  /** Takes over what a search of other rows has found. */
+  void absorb(ViolatedTriples other) {
+    Arrays.setAll(worst, row -> Math.max(worst[row], other.worst(row)));
+    for (int e = 0; e < other.size; e++) {
+      offer(other.keys[e], other.violations[e]);
+    }
+  }
+
   /** Keeps the worst {@code limit} and raises the floor to match. */
   private void shrink() {
     floor = select(Arrays.copyOf(violations, size), size - limit);

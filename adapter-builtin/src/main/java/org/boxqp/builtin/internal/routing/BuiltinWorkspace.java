@@ -6,6 +6,7 @@ import java.util.Set;
 import org.boxqp.Status;
 import org.boxqp.builtin.internal.algebra.KernelChoice;
 import org.boxqp.builtin.internal.limits.Deadline;
+import org.boxqp.builtin.internal.limits.Team;
 import org.boxqp.builtin.internal.linear.EdgeSolve;
 import org.boxqp.builtin.internal.mincut.FloatingRoofDual;
 import org.boxqp.builtin.internal.model.AnswerTranslator;
@@ -26,21 +27,24 @@ public final class BuiltinWorkspace implements Workspace {
 
   private final KernelChoice kernels;
   private final Deadline deadline;
+  private final Team team = new Team();
   private @Nullable Request current;
 
   public BuiltinWorkspace(String blas) {
     deadline = new Deadline(() -> current != null && current.isOverdue());
-    kernels = new KernelChoice(blas, deadline);
+    kernels = new KernelChoice(blas, deadline, team);
   }
 
   @Override
   public Answer solve(Request request) {
     current = request;
+    team.resize(request.threads());
     try {
       return route(request);
     } catch (Deadline.Missed e) {
       return abandoned(request);
     } finally {
+      team.resize(1);
       current = null;
     }
   }
@@ -95,7 +99,7 @@ public final class BuiltinWorkspace implements Workspace {
     SignModel model = new SignModel(request.problem(), x, request.gap(), deadline);
     AnswerTranslator translator = new AnswerTranslator(model, presolve);
     StoppingRule stopping = new StoppingRule(request, model, translator);
-    TripleSeparator separator = new TripleSeparator(request, model);
+    TripleSeparator separator = new TripleSeparator(request, model, team);
     Answer answer;
     try {
       answer =

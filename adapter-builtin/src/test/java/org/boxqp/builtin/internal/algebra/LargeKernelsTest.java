@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.boxqp.builtin.internal.limits.Deadline;
+import org.boxqp.builtin.internal.limits.Team;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,10 +40,22 @@ class LargeKernelsTest {
     return a;
   }
 
+  private final Team team = new Team();
+
+  @BeforeEach
+  void shareThePanels() {
+    team.resize(2);
+  }
+
+  @AfterEach
+  void letTheHelpersGo() {
+    team.resize(1);
+  }
+
   @ParameterizedTest
   @CsvSource({"java, 310", "openblas, 1030"})
   void findsTheLowestEigenpairsAndASafeShift(String blas, int n) {
-    try (KernelChoice choice = new KernelChoice(blas, NONE)) {
+    try (KernelChoice choice = new KernelChoice(blas, NONE, team)) {
       Kernels kernels = choice.forOrder(n);
       assertTrue(n > kernels.largestDirectOrder());
       double[] a = planted(n, 0);
@@ -58,7 +73,7 @@ class LargeKernelsTest {
   @ParameterizedTest
   @CsvSource({"java, 210", "openblas, 1030"})
   void theInverseUndoesTheMatrix(String blas, int n) {
-    try (KernelChoice choice = new KernelChoice(blas, NONE)) {
+    try (KernelChoice choice = new KernelChoice(blas, NONE, team)) {
       Kernels kernels = choice.forOrder(n);
       double[] a = planted(n, 1);
       double[] v = new Random(1).doubles(3L * n).toArray();
@@ -80,7 +95,7 @@ class LargeKernelsTest {
   void aFactorisationStopsMidway(String blas, int n) {
     AtomicInteger polls = new AtomicInteger();
     Deadline soon = new Deadline(() -> polls.incrementAndGet() > 4);
-    try (KernelChoice choice = new KernelChoice(blas, soon)) {
+    try (KernelChoice choice = new KernelChoice(blas, soon, team)) {
       assertThrows(Deadline.Missed.class, () -> choice.forOrder(n).cholesky(n, planted(n, 1)));
     }
   }

@@ -73,12 +73,10 @@ public final class LimitFlags {
     return timeLimit().map(options::withTimeLimit).orElse(options);
   }
 
-  /** Returns the options for a relaxation. It gets several threads only if they were asked for. */
+  /** Returns the options for a relaxation. */
   public Options options(Job job) {
     Options options =
-        Options.defaults()
-            .withCancellation(job.cancellation())
-            .withThreads(threads == null ? 1 : job.threads());
+        Options.defaults().withCancellation(job.cancellation()).withThreads(job.threads());
     options = gap == null ? options : options.withGap(gap);
     options = absoluteGap == null ? options : options.withAbsoluteGap(absoluteGap);
     return timeLimit().map(options::withTimeLimit).orElse(options);

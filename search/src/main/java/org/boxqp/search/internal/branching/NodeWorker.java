@@ -137,9 +137,10 @@ public final class NodeWorker {
         tolerance
             .forRelaxation(stop.limiting(Options.defaults()), cutoff, misses)
             .withCutoff(sign * cutoff)
-            .withCutoffOnly(BackendMisses.mayGiveUpEarly(misses))
-            .withThreads(frontier.hasOneNode() ? options.threads() : 1);
-    Result relaxation = points.during(() -> session.bound(node.withCliques(true), settings));
+            .withCutoffOnly(BackendMisses.mayGiveUpEarly(misses));
+    Result relaxation =
+        points.during(
+            node, threads -> session.bound(node.withCliques(true), settings.withThreads(threads)));
     if (sign * relaxation.bound() < cutoff && !wasStopped(relaxation)) {
       points.round(relaxation);
     }

@@ -5,7 +5,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
+import org.boxqp.Node;
 import org.boxqp.Result;
 import org.boxqp.search.internal.tree.Frontier;
 import org.boxqp.search.internal.tree.Incumbent;
@@ -37,7 +38,9 @@ public final class PointSearch {
   private final boolean smallPiece;
   private final AtomicBoolean begun;
   private final AtomicInteger bursts = new AtomicInteger();
+  // The threads that are busy with relaxations, and with bursts beside them.
   private final AtomicInteger relaxing = new AtomicInteger();
+  private final AtomicInteger bursting = new AtomicInteger();
   private final AtomicLong nodes = new AtomicLong();
 
   /** Takes whether an earlier run of the same search has explored already. */
@@ -75,23 +78,37 @@ public final class PointSearch {
     return Math.sqrt((double) count) % 1 == 0;
   }
 
-  /** Runs a relaxation, during which idle threads are free to look for points. */
-  Result during(Supplier<Result> relaxation) {
-    relaxing.incrementAndGet();
+  /**
+   * Runs a node's relaxation on its share of the threads. The LP uses one. Under a time limit a
+   * large SDP may never end, so it leaves half of its share to look for points.
+   */
+  Result during(Node node, IntFunction<Result> relaxation) {
+    int share = frontier.threadsPerNode();
+    boolean halved = large && Double.isFinite(context.options().seconds());
+    int threads = halved ? (share + 1) / 2 : share;
+    int busy = node.separatesCycles() ? 1 : threads;
+    relaxing.addAndGet(busy);
     try {
-      return relaxation.get();
+      return relaxation.apply(threads);
     } finally {
-      relaxing.decrementAndGet();
+      relaxing.addAndGet(-busy);
     }
   }
 
   /** Uses a thread that has no node, until that changes; returns false if it has nothing to do. */
   boolean useIdleThread() {
-    boolean useful = large && relaxing.get() > 0;
-    if (useful) {
-      burst(() -> relaxing.get() == 0);
+    if (!large || relaxing.get() == 0) {
+      return false;
     }
-    return useful;
+    try {
+      boolean spare = bursting.incrementAndGet() + relaxing.get() <= context.options().threads();
+      if (spare) {
+        burst(() -> relaxing.get() == 0);
+      }
+      return spare;
+    } finally {
+      bursting.decrementAndGet();
+    }
   }
 
   private void burst(BooleanSupplier yields) {

@@ -63,7 +63,7 @@ final class PieceRounds {
     this.pieces = pieces;
     this.elimination = elimination;
     sign = node.problem().sense().sign();
-    threads = frontier.hasOneNode() ? context.options().threads() : 1;
+    threads = frontier.threadsPerNode();
     node.pieces().forEach(saved -> cases.add(new ArrayList<>(saved.cases())));
     double total = pieces.stream().mapToInt(piece -> piece.variables().size()).sum();
     weights = pieces.stream().mapToDouble(piece -> piece.variables().size() / total).toArray();

@@ -112,7 +112,7 @@ public final class Structure {
   }
 
   private Optional<Expansion> eliminate(Subproblem node, Elimination plan) {
-    int threads = frontier.hasOneNode() ? context.options().threads() : 1;
+    int threads = frontier.threadsPerNode();
     // The best point may still be poor, so only the absolute gap is sure to be allowed in the end.
     double slack = TABLES_SHARE * context.tolerance().rule().absoluteGap();
     long memory = context.options().memoryLimit() / context.options().threads() * threads;

@@ -271,8 +271,9 @@ public final class Frontier {
     return incumbent.upper();
   }
 
-  public synchronized boolean hasOneNode() {
-    return tasks.active() == 1;
+  /** Returns the threads that a node may use, which are several while there are few nodes. */
+  public synchronized int threadsPerNode() {
+    return Math.max(1, options.threads() / Math.max(1, tasks.active()));
   }
 
   public synchronized double lower() {
