@@ -39,10 +39,14 @@ final class InteriorPoint {
     y = new double[a.size()];
     s = new double[g.size()];
     l = new double[g.size()];
-    Arrays.fill(s, 10);
-    Arrays.fill(l, 10);
+    // The price of a soft cut is a cost in a primal model, and a bound in a dual one.
+    double cost = Arrays.stream(lagrangianGradient(l)).map(Math::abs).max().orElse(0);
+    for (int i = 0; i < s.length; i++) {
+      s[i] = Math.max(10, Math.abs(g.get(i).at(x)));
+      l[i] = Math.max(10, cost);
+    }
     z = CommonOps_DDRM.identity(block.length);
-    CommonOps_DDRM.scale(10, z);
+    CommonOps_DDRM.scale(Math.max(10, cost), z);
     IntStream.range(0, block.length).forEach(i -> x[block[i][i]] = 10);
   }
 

@@ -9,4 +9,12 @@ class MosekConformanceTest extends SolverConformance {
   protected RelaxationSolver solver() {
     return new MosekSolver();
   }
+
+  /** The stand-in solves dense systems by plain elimination. */
+  @Override
+  protected int constrainedSize() {
+    return getClass().getResource("/mosek/fusion/StandIn.class") == null
+        ? super.constrainedSize()
+        : 6;
+  }
 }

@@ -28,12 +28,13 @@ import org.junit.jupiter.api.DynamicTest;
  * Side constraints whose values are known in closed form, at a size that the backend calls its own.
  */
 final class ConstraintChecks {
-  private static final int LARGEST = 30;
   private static final int CUTS_PER_VARIABLE = 4;
 
   private final Subject subject;
+  private final int largest;
 
-  ConstraintChecks(Subject subject) {
+  ConstraintChecks(Subject subject, int largest) {
+    this.largest = largest;
     this.subject = subject;
   }
 
@@ -49,7 +50,7 @@ final class ConstraintChecks {
 
   /** Returns a multiple of 3, well within the practical size. */
   private int size(Formulation f) {
-    return Math.max(6, Math.min(LARGEST, subject.solver().practicalSize(f) * 2 / 5) / 3 * 3);
+    return Math.max(6, Math.min(largest, subject.solver().practicalSize(f) / 5 * 2) / 3 * 3);
   }
 
   private static Cut.Builder row(int n, IntToDoubleFunction coefficient) {

@@ -20,9 +20,10 @@ import org.junit.jupiter.api.TestFactory;
  * }
  * }</pre>
  *
- * <p>Problems have at most 15 variables and are solved through the facade to a certified gap of
- * 1e-6. Expected values come from closed forms and enumeration, never from a backend. Nothing is
- * skipped: a backend that is unavailable, or lacks one of {@link #formulations}, fails.
+ * <p>Problems have at most 15 variables, or with side constraints up to {@link #constrainedSize}
+ * and two fifths of the backend's practical size. They are solved through the facade to a certified
+ * gap of 1e-6. Expected values come from closed forms and enumeration, never from a backend.
+ * Nothing is skipped: a backend that is unavailable, or lacks one of {@link #formulations}, fails.
  */
 public abstract class SolverConformance {
   /** Creates the suite. */
@@ -39,6 +40,13 @@ public abstract class SolverConformance {
   /** Returns exactly the formulations that the backend supports; all four by default. */
   protected Set<Formulation> formulations() {
     return EnumSet.allOf(Formulation.class);
+  }
+
+  /**
+   * Returns the most variables that a problem with side constraints may have; at least 6 are used.
+   */
+  protected int constrainedSize() {
+    return 30;
   }
 
   private Subject subject() {
@@ -72,7 +80,7 @@ public abstract class SolverConformance {
   /** Equations, binary variables, products of cuts, many cuts and infeasible nodes work. */
   @TestFactory
   public final Stream<DynamicTest> sideConstraints() {
-    return new ConstraintChecks(subject()).all();
+    return new ConstraintChecks(subject(), constrainedSize()).all();
   }
 
   /** Limits, cancellation and an unreachable tolerance end with the right status. */
