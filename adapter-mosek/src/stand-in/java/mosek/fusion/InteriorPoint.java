@@ -40,7 +40,7 @@ final class InteriorPoint {
     s = new double[g.size()];
     l = new double[g.size()];
     // The price of a soft cut is a cost in a primal model, and a bound in a dual one.
-    double cost = Arrays.stream(lagrangianGradient(l)).map(Math::abs).max().orElse(0);
+    double cost = f.terms.values().stream().mapToDouble(Math::abs).max().orElse(0);
     for (int i = 0; i < s.length; i++) {
       s[i] = Math.max(10, Math.abs(g.get(i).at(x)));
       l[i] = Math.max(10, cost);
