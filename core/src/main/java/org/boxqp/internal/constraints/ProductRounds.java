@@ -5,13 +5,16 @@ import java.util.function.BiFunction;
 import org.boxqp.Node;
 import org.boxqp.Status;
 import org.boxqp.WarmStart;
+import org.boxqp.formulation.LiftedPoint;
 import org.boxqp.formulation.Triangle;
 import org.boxqp.formulation.UnitProblem;
 import org.boxqp.internal.certifying.Certified;
-import org.boxqp.internal.certifying.FeasiblePoint;
 
 /** Solves a node with side constraints, and again for as long as it violates their products. */
 public final class ProductRounds {
+  /** At a point that misses the cuts themselves, only larger violations mean anything. */
+  private static final double ROUGH = 1e-2;
+
   private ProductRounds() {}
 
   /**
@@ -34,31 +37,28 @@ public final class ProductRounds {
     Certified best = null;
     while (true) {
       Certified latest = solve.apply(unit.withCuts(constraints.cuts(), triangles), next);
-      best = best == null || latest.bound() >= best.bound() ? latest : withBoundOf(best, latest);
+      boolean rose = best == null || latest.bound() > best.bound();
+      best = best == null || rose ? latest : withBoundOf(best, latest);
+      // A backend that has given up on the cutoff leaves a rough point, which is worth a try.
+      Status claimed = latest.answer().status();
+      boolean solved = claimed == Status.OPTIMAL;
+      LiftedPoint point = latest.answer().point().orElse(null);
       if (best.bound() >= cutoff
-          || !hasPoint(latest)
-          || !constraints.addViolatedProducts(latest.primal().point(), threshold)) {
+          || point == null
+          || !(solved || (claimed == Status.INACCURATE && rose))
+          || !constraints.addViolatedProducts(
+              point,
+              Double.isFinite(latest.primal().value()) ? threshold : Math.max(threshold, ROUGH))) {
         return best;
       }
       triangles = latest.problem().triangles();
       next = node.withWarmStart(WarmStart.of(backend, node.box(), latest.answer().state()));
-      // Until it is replaced, the point must not pass for a solution.
-      best = withPoint(best, new FeasiblePoint(latest.primal().point(), Double.POSITIVE_INFINITY));
     }
   }
 
-  /** A backend that gave up on the cutoff has no point worth separating. */
-  private static boolean hasPoint(Certified latest) {
-    Status claimed = latest.answer().status();
-    return claimed == Status.OPTIMAL
-        || (claimed == Status.INACCURATE && Double.isFinite(latest.primal().value()));
-  }
-
+  /** The earlier point violates products that have been added since, so it is not kept. */
   private static Certified withBoundOf(Certified earlier, Certified latest) {
-    return withPoint(latest.withBoundOf(earlier), latest.primal());
-  }
-
-  private static Certified withPoint(Certified certified, FeasiblePoint point) {
-    return new Certified(certified.problem(), certified.answer(), certified.dual(), point);
+    Certified both = latest.withBoundOf(earlier);
+    return new Certified(both.problem(), both.answer(), both.dual(), latest.primal());
   }
 }
