@@ -14,10 +14,13 @@ import org.boxqp.spi.Answer;
 import org.boxqp.spi.Request;
 import org.boxqp.spi.Workspace;
 
-/** Runs one Fusion model for each request, and disposes of it before returning. */
+/** Runs one Fusion model for each request, or two, and disposes of them before returning. */
 final class FusionWorkspace implements Workspace {
   /** The price of missing a cut, for each variable. Soft cuts spare the reading of rays. */
   private static final double CUT_PRICE = 1e3;
+
+  /** A higher price than needed costs accuracy, so this one is tried if the gap is missed. */
+  private static final double LOW_PRICE = 1e2;
 
   /** Fails as any solve would without the jar, the library or a licence. */
   static void solveSmallest() {
@@ -33,9 +36,20 @@ final class FusionWorkspace implements Workspace {
 
   @Override
   public Answer solve(Request request) {
-    UnitProblem problem = request.problem();
-    ConicModel conic =
-        ConicModel.withSoftCuts(problem, request.formulation(), CUT_PRICE * problem.n());
+    Answer first = solve(request, CUT_PRICE * request.problem().n());
+    if (first.status() != Status.INACCURATE
+        || request.problem().generalCutCount() == 0
+        || request.iterationLimit() < Integer.MAX_VALUE
+        || request.assess(first).done()) {
+      return first;
+    }
+    Answer second = solve(request, LOW_PRICE);
+    return (request.assess(second).done() ? second : first)
+        .withIterations(first.iterations() + second.iterations());
+  }
+
+  private static Answer solve(Request request, double price) {
+    ConicModel conic = ConicModel.withSoftCuts(request.problem(), request.formulation(), price);
     Model fusion = new Model();
     try {
       FusionModel model = FusionModel.build(fusion, conic);
