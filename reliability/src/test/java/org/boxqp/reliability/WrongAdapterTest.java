@@ -32,7 +32,12 @@ class WrongAdapterTest {
           }
         };
     return Stream.of(
-            suite.provider(), suite.paper(), suite.problems(), suite.nodes(), suite.limits())
+            suite.provider(),
+            suite.paper(),
+            suite.problems(),
+            suite.nodes(),
+            suite.sideConstraints(),
+            suite.limits())
         .flatMap(Function.identity())
         .filter(test -> test.getDisplayName().contains(name))
         .findFirst()
@@ -68,6 +73,8 @@ class WrongAdapterTest {
     Tampered cutless = misreading("problem", p -> ((UnitProblem) p).withCuts(List.of(), List.of()));
     assertCaught(cutless, "(R) a linear cut", "FAILED");
     assertCaught(cutless, "(RS) given triangles", "FAILED");
+    assertCaught(cutless, "(R) an equation", "FAILED");
+    assertCaught(cutless, "(R) a node that is infeasible", "FAILED");
     assertCaught(cutless, "(RS) cuts that leave no point", "Infinity");
     assertCaught(answering(a -> a.withWarmStarted(true)), "(R) sub-boxes", "warm start");
     Tampered trusting =

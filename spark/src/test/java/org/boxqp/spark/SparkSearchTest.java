@@ -98,7 +98,10 @@ class SparkSearchTest {
 
   @Test
   void solvesOnTheDefaultBackend() {
-    assertSolved(SparkSearch.on(context).solve(PROBLEM, PROVING));
+    BoxQp problem = PROBLEM;
+    SearchOptions options = SearchOptions.defaults().withGap(0).withProof(true);
+    SearchResult result = SparkSearch.on(context).solve(problem, options);
+    assertSolved(result);
   }
 
   @Test

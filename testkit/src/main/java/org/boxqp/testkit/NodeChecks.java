@@ -131,9 +131,10 @@ final class NodeChecks {
     assertWithCuts(f.isSemidefinite() ? -0.7 : -0.745, linear, f, square);
   }
 
+  /** Core refutes linear cuts by itself, so one of these is on X. */
   private void contradictoryCuts(Formulation f) {
     BoxQp problem = Instances.indefinite(2, 13);
-    List<Cut> cuts = List.of(sumOfTwo().atLeast(1.5), sumOfTwo().atMost(0.5));
+    List<Cut> cuts = List.of(Cut.builder().product(0, 1, 1).atLeast(0.75), sumOfTwo().atMost(0.5));
     Result result = bound(problem, root(problem, f).withCuts(cuts));
     assertEquals(Double.POSITIVE_INFINITY, result.bound(), () -> Expected.describe(result));
   }

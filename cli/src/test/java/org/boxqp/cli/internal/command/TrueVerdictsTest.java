@@ -51,7 +51,8 @@ class TrueVerdictsTest extends CommandTest {
         semidefinite++;
       }
     }
-    assertEquals(6, semidefinite);
+    // CSDP and SDPA join in where they are installed.
+    assertTrue(semidefinite >= 6, validation::toString);
   }
 
   @Test

@@ -6,11 +6,12 @@
   addEventListener("unhandledrejection", (event) => findings.push(`error: ${event.reason}`));
   console.error = (...parts) => findings.push(`error: ${parts.join(" ")}`);
 
-  // Axes and text are grey. The legend below and the colour scale at the right are left out.
+  // Axes and text are grey. The legend below and a heat map's colour scale are left out.
   const showsData = (chart) => {
     const canvas = chart.querySelector("canvas");
     if (!canvas) return false;
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width - 90, canvas.height * 0.7);
+    const width = canvas.width - (chart.dataset.kind === "deviation" ? 90 : 0);
+    const { data } = canvas.getContext("2d").getImageData(0, 0, width, canvas.height * 0.7);
     let coloured = 0;
     for (let k = 0; k < data.length; k += 4) {
       const [red, green, blue, alpha] = data.subarray(k, k + 4);
