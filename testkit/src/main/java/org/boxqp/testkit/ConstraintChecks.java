@@ -123,7 +123,8 @@ final class ConstraintChecks {
     List<Cut> cuts = new ArrayList<>();
     for (int k = 0; k < CUTS_PER_VARIABLE * n; k++) {
       double[] a = random.ints(n, -4, 5).asDoubleStream().toArray();
-      boolean tight = k % CUTS_PER_VARIABLE == 0;
+      // As many tight cuts as variables would test the conditioning of a random matrix instead.
+      boolean tight = k < n / 2;
       double there = IntStream.range(0, n).mapToDouble(i -> a[i] * x[i]).sum();
       cuts.add(row(n, i -> a[i]).atLeast(there - (tight ? 0 : 1 + random.nextInt(4))));
       IntStream.range(0, n).forEach(i -> c[i] += tight ? a[i] : 0);

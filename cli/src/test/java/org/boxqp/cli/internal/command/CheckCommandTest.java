@@ -14,10 +14,20 @@ import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.boxqp.Node;
+import org.boxqp.Options;
+import org.boxqp.Relaxations;
+import org.boxqp.Result;
+import org.boxqp.Session;
+import org.boxqp.certificate.Proof;
 import org.boxqp.cli.CommandTest;
 import org.boxqp.cli.Shell;
 import org.boxqp.cli.Shell.Ran;
 import org.boxqp.cli.internal.terminal.ProcessContext;
+import org.boxqp.formats.InstanceReader;
+import org.boxqp.formats.proof.ProofFile;
+import org.boxqp.formulation.Cut;
+import org.boxqp.problem.BoxQp;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +53,29 @@ class CheckCommandTest extends CommandTest {
         .run("check", odd, "-")
         .exits(0)
         .prints("minimise", "valid", "lower bound");
+  }
+
+  private Path resting(Cut cut) throws IOException {
+    BoxQp problem = InstanceReader.create().read(odd).problem();
+    try (Session session = Relaxations.create().open(problem)) {
+      Result result = session.bound(Node.of(problem.box()).withCut(cut), Options.defaults());
+      ProofFile.write(Proof.of(problem, result.bound(), result.certificate()), certificate);
+    }
+    return certificate;
+  }
+
+  @Test
+  void saysThatPremisesLimitTheVerdict() throws IOException {
+    Path bounded = resting(Cut.builder().linear(0, 1).linear(1, 1).equalTo(0.5));
+    shell.run("check", odd, bounded).exits(0).prints("premises", "not the optimum");
+    JsonNode result = shell.run("check", "--json", odd, bounded).exits(0).object();
+    assertEquals("underPremises", result.get("scope").asText());
+    assertFalse(result.get("infeasible").asBoolean());
+
+    Path empty = resting(Cut.builder().linear(0, 1).linear(1, 1).equalTo(3));
+    shell.run("check", odd, empty).exits(0).prints("infeasible");
+    result = shell.run("check", "--json", odd, empty).exits(0).object();
+    assertTrue(result.get("infeasible").asBoolean() && result.get("bound").isNull());
   }
 
   @Test
