@@ -237,6 +237,9 @@ public final class SideConstraints {
    * Returns a part of the box, in which a binary variable that has lost one value has the other.
    */
   public Box rounded(Box part) {
+    if (binaries.isEmpty()) {
+      return part;
+    }
     double[] lower = IntStream.range(0, part.n()).mapToDouble(part::lower).toArray();
     double[] upper = IntStream.range(0, part.n()).mapToDouble(part::upper).toArray();
     for (int i : binaries) {
@@ -246,6 +249,6 @@ public final class SideConstraints {
         lower[i] = upper[i];
       }
     }
-    return binaries.isEmpty() ? part : Box.of(lower, upper);
+    return Box.of(lower, upper);
   }
 }
